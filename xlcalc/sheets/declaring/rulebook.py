@@ -18,6 +18,7 @@ from xlcalc.sheets.declaring.rules import (
     Plausible,
     Quote,
     Rule,
+    Unlisted,
     Unused,
     Vital,
     confirmation_of,
@@ -76,6 +77,10 @@ class Rulebook:
         for rule in (rule for rule in rules if isinstance(rule, Unused)):
             for cell in (cell for item in rule.items for cell in cells_of(item)):
                 self.unused.setdefault(cell.name, []).append(rule)
+        self.unlisted: dict[str, list[Unlisted]] = {}
+        for unlisted in (rule for rule in rules if isinstance(rule, Unlisted)):
+            for item in unlisted.items:
+                self.unlisted.setdefault(item.name, []).append(unlisted)
         ranges = [Plausible(cell, cell.usual) for item in items for cell in cells_of(item) if cell.usual]
         ranges += filter(None, (_as_a_fraction(item) for item in items if isinstance(item, Field)))
         self.ranges = ranges + [rule for rule in rules if isinstance(rule, Plausible)]

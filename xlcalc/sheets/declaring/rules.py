@@ -29,6 +29,17 @@ class Unused:
 
 
 @dataclass(frozen=True)
+class Unlisted:
+    """While a formula is true, nothing in the client's report rests on these inputs, so it does not list them.
+
+    They are still in use on other sheets, or in a search whose losers are not printed.
+    """
+
+    items: Sequence[Item]
+    when: str = "TRUE"
+
+
+@dataclass(frozen=True)
 class Needed:
     """A fact that may be given in several ways, or in a table. One that cannot be blank needs no such rule."""
 
@@ -102,7 +113,7 @@ class Objection:
     """For format 1, if the message's advice needs a newer input."""
 
 
-Rule: TypeAlias = Unused | Needed | Plausible | Quote | Vital | Objection
+Rule: TypeAlias = Unused | Unlisted | Needed | Plausible | Quote | Vital | Objection
 
 
 def confirmation_of(at: Field) -> Field[float | None]:

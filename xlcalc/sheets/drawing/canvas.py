@@ -16,6 +16,7 @@ from xlcalc.sheets.drawing.styles import FONT, INK, STYLES
 
 # A fixed date keeps the file the same, byte for byte, at every build.
 _CREATED = datetime(2026, 1, 1)
+_ADVICE_IN_A_HEADING = re.compile(r"(: |\. |, (if|for|when) ).*")
 _LIKE_AN_ADDRESS = re.compile(r"[a-z]{1,3}\d+|r\d*c?\d*|c\d*")
 
 
@@ -48,6 +49,8 @@ class Canvas:
         """For each defined name of some rows or of a sheet, the formula that says when they are shown."""
         self.noted: set[str] = set()
         """The inputs beside which the run record says why they are not used, or what is wrong."""
+        self.headings: dict[str, dict[int, str]] = {}
+        """Each sheet's title and headings, by row."""
         self._inputs = {item.name for item in rulebook.inputs}
         self._formats: dict[str, Any] = {}
         self._file = io.BytesIO()
@@ -95,6 +98,12 @@ class Canvas:
     def place_of(self, cell: Field) -> Phrase:
         """Such as "Inputs!C12 (Hub height)"."""
         return joined(self.address_of(cell), f" ({cell.label})")
+
+    def topic_of(self, name: str) -> str:
+        """Return the heading above a named cell, without any advice that follows its subject."""
+        area = self.names[name]
+        headings = self.headings[area.sheet]
+        return _ADVICE_IN_A_HEADING.sub("", headings[max(row for row in headings if row <= area.row)])
 
     def is_input(self, item: Item) -> bool:
         return item.name in self._inputs

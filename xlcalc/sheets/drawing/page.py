@@ -54,6 +54,7 @@ class Page(Surface):
         if landscape:
             self.sheet.set_landscape()
         self.put(0, 1, with_currency(title), "title")
+        layout.headings[name] = {0: title}
         self.row = 1
         prepared_for = sentence("Prepared for {client}", client=CLIENT_NAME)
         self.band(when(f'{CLIENT_NAME}=""', "", prepared_for).formula, "subtitle")
@@ -85,6 +86,8 @@ class Page(Surface):
         if self.row > 3:
             self.skip()
         self._heights[self.row] = 20
+        if isinstance(title, str):
+            self.layout.headings[self.name][self.row] = title
         self.band(with_currency(_content(title)), "heading")
 
     def subheading(self, title: str) -> None:

@@ -12,7 +12,6 @@ from xlcalc.sheets.declaring.fields import GENERAL, Field
 from xlcalc.sheets.declaring.items import Item, Table, cells_of
 from xlcalc.sheets.declaring.rules import (
     CONFIRMING,
-    DEFAULT,
     ENTERED,
     ESTIMATED,
     EXAMPLE,
@@ -25,7 +24,6 @@ from xlcalc.sheets.declaring.rules import (
 from xlcalc.sheets.declaring.sentences import (
     Phrase,
     Words,
-    counted,
     first_of,
     joined,
     quoted,
@@ -36,6 +34,7 @@ from xlcalc.sheets.declaring.sentences import (
 )
 from xlcalc.sheets.declaring.terms import filled
 from xlcalc.sheets.drawing.layout import Layout
+from xlcalc.sheets.drawing.listing import as_listed, line_formulas
 from xlcalc.sheets.drawing.page import Page
 
 _COLUMNS = {
@@ -60,7 +59,9 @@ _COLUMNS = {
     "title": "Listed as",
     "source": "Source",
     "file": "Its data's source",
-    "listed": "Listed, so far",
+    "topic": "Listed under",
+    "lines": "Lines listed, so far",
+    "line": "Its line",
     "needs": "Needed, so far",
     "leftovers": "The example's, so far",
 }
@@ -175,13 +176,14 @@ def _draw_inputs(page: Page, marks: Mapping[str, Mark], objections: Mapping[str,
     layout, rulebook = page.layout, page.layout.rulebook
     page.header(*_COLUMNS.values())
     table = _InputRows(page, objections)
+    lines = line_formulas(layout, table.at)
     cells = {cell.name: cell for item in rulebook.inputs for cell in cells_of(item)}
     for name, term in rulebook.terms.items():
         mark, cell = marks.get(name, Mark(None)), cells.get(name)
         values: dict[str, Value] = {"label": _label(cell, rulebook.owners[name]) if cell else name, "name": name}
         values |= {"then": term.evaluate(layout.values), "mark": mark.value, "marked": mark.origin}
         formulas = {"now": term.formula, "match": table.same(name, "mark")}
-        formulas |= table.running(name, cell)
+        formulas |= table.running(name, cell) | lines.get(name, {})
         if cell:
             formulas["same"] = table.same(name, "then")
             formulas |= table.judged(cell, rulebook.owners[name])
@@ -215,26 +217,26 @@ class _InputRows:
         self._objections = objections
 
     def same(self, name: str, column: str) -> str:
-        now, other = self._at(name, "now"), self._at(name, column)
+        now, other = self.at(name, "now"), self.at(name, column)
         is_same = f"IF(ISNUMBER({now}),ABS({now}-{other})<=ABS({now})*{SAME_WITHIN:G},{now}={other})"
         return f"IFERROR(IF(ISBLANK({other}),0,IF({is_same},1,0)),0)"
 
     def judged(self, cell: Field, item: Item) -> dict[str, str]:
         name, rulebook = cell.name, self._rulebook
-        unused, formulas = self._at(name, "unused"), {}
+        unused, formulas = self.at(name, "unused"), {}
         if rules := rulebook.unused.get(name):
             reason = first_of(*((rule.when.formula, rule.because) for rule in rules))
             formulas["unused"] = f'IFERROR({reason.expression},"")'
         if missing := rulebook.missing(cell):
             formulas["needed"] = f'IFERROR(IF(AND({missing.formula},{unused}=""),1,0),0)'
             if name not in rulebook.needs or rulebook.needs[name].stops_run:
-                formulas["lacking"] = self._at(name, "needed")
+                formulas["lacking"] = self.at(name, "needed")
         if cell.is_numeric and not (isinstance(item, Table) and item.long):
             formulas["mistyped"] = f"COUNTA({name})-COUNT({name})"
         if not item.live:
-            formulas["unsettles"] = f"1-{self._at(name, 'same')}"
+            formulas["unsettles"] = f"1-{self.at(name, 'same')}"
             if not (item.at_once or cell.at_once):
-                formulas["outdates"] = f'IF({unused}="",1-{self._at(name, "same")},0)'
+                formulas["outdates"] = f'IF({unused}="",1-{self.at(name, "same")},0)'
         if lines := [raised for raised, line in self._objections.items() if name in (line.at, line.box)]:
             formulas["alarm"] = f"MAX({','.join(lines)})"
         if name in self._layout.noted:
@@ -243,30 +245,24 @@ class _InputRows:
             formulas["note"] = first_of(not_used, *hints).expression
         if name == lead_cell(item).name and item.role != "setting":
             formulas["origin"] = self._origin(item).expression
-            formulas["shown"] = self._shown(item).expression
+            formulas["shown"] = as_listed(item, rulebook).expression
         return formulas
 
     def running(self, name: str, cell: Field | None) -> dict[str, str]:
         """Columns that add to the row above, since Excel 2016 cannot join or filter a range."""
         is_first = self._rulebook.rows[name] == 1
-        starts = {"listed": "0", "needs": '""', "leftovers": '""'}
-        formulas = {c: start if is_first else self._at(name, c, -1) for c, start in starts.items()}
+        starts = {"needs": '""', "leftovers": '""'}
+        formulas = {c: start if is_first else self.at(name, c, -1) for c, start in starts.items()}
         if cell is None:
             return formulas
-        item, origin = self._rulebook.owners[name], self._at(name, "origin")
+        item, origin = self._rulebook.owners[name], self.at(name, "origin")
         if self._rulebook.missing(cell):
             entry = sentence(
                 ", {fact} ({cell})",
                 fact=Phrase(quoted(self._rulebook.name_for(cell))),
                 cell=self._layout.address_of(cell),
             )
-            formulas["needs"] += "&" + when(f"{self._at(name, 'needed')}=1", entry).expression
-        if name == lead_cell(item).name and item.name in self._rulebook.listed:
-            unlisted = [f"{origin}={quoted(word)}" for word in ("", NEEDED, NOT_USED)]
-            # A default of 0 stands for something that the client does not have.
-            unlisted.append(f"AND({origin}={quoted(DEFAULT)},{self._at(name, 'now')}=0)")
-            unlisted.append(f'{self._at(name, "shown")}=""')
-            formulas["listed"] += f"+IF(OR({','.join(unlisted)}),0,1)"
+            formulas["needs"] += "&" + when(f"{self.at(name, 'needed')}=1", entry).expression
         if name == lead_cell(item).name and item.role == "fact":
             so_far, words = formulas["leftovers"], f", {self._rulebook.name_for(item)}"
             # Twelve months share one name, which is listed once.
@@ -279,30 +275,16 @@ class _InputRows:
         lead, cells = lead_cell(item), [cell.name for cell in cells_of(item)]
 
         def span(column: str) -> str:
-            return ":".join(dict.fromkeys(self._at(name, column) for name in (cells[0], cells[-1])))
+            return ":".join(dict.fromkeys(self.at(name, column) for name in (cells[0], cells[-1])))
 
         return first_of(
-            (f'{self._at(lead.name, "unused")}<>""', NOT_USED),
+            (f'{self.at(lead.name, "unused")}<>""', NOT_USED),
             (f"SUM({span('needed')})>0", NEEDED),
             (f"NOT({filled(item).formula})", ESTIMATED if lead.estimated else ""),
-            (f"MIN({span('match')})=1", words_in(self._at(lead.name, "marked"))),
+            (f"MIN({span('match')})=1", words_in(self.at(lead.name, "marked"))),
             otherwise=ENTERED,
         )
 
-    def _shown(self, item: Item) -> Phrase:
-        if isinstance(item, Table):
-            rows = ",".join(f"COUNTA({cell.name})" for cell in cells_of(item))
-            return counted(f"MAX({rows})", "row")
-        if len(group := self._rulebook.listed.get(item.name, ())) > 1:
-            return Phrase(quoted(f"{len(group)} figures"))
-        value = when(f"ISNUMBER({item.name})", shown(item.name, item), words_in(f'{item.name}&""'))
-        unit = item.beside.name if item.beside else quoted(item.unit).replace("$", '"&currency_symbol&"')
-        if not item.beside and item.unit.startswith("$"):
-            said = sentence("{symbol}{value}{unit}", symbol="currency_symbol", value=value, unit=quoted(item.unit[1:]))
-        else:
-            said = sentence("{value} {unit}", value=value, unit=unit)
-        return when(f"ISBLANK({item.name})", "", said)
-
-    def _at(self, name: str, column: str, offset: int = 0) -> str:
+    def at(self, name: str, column: str, offset: int = 0) -> str:
         row = self.first + self._rulebook.rows[name] - 1 + offset
         return Area("", row, list(_COLUMNS).index(column) + 1).address()

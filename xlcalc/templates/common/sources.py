@@ -7,19 +7,15 @@ from xlcalc.sheets.book import Area
 from xlcalc.sheets.declaring.fields import text
 from xlcalc.sheets.declaring.items import Table
 from xlcalc.sheets.declaring.rules import DEFAULT, ENTERED, ESTIMATED, EXAMPLE, IMPORTED
-from xlcalc.sheets.declaring.sentences import Phrase, counted, first_of, quoted, sentence, when, words_in
+from xlcalc.sheets.declaring.sentences import Phrase, first_of, quoted, when, words_in
 from xlcalc.sheets.drawing.layout import Layout
+from xlcalc.sheets.drawing.listing import by_topic
 from xlcalc.sheets.drawing.page import Page
+from xlcalc.sheets.drawing.styles import BRAND, RULE
 
 RUN_CAUTIONS = Table("run_cautions", "Cautions", (text("text", "Caution"),), 12, since=2)
 _CELL = re.compile(r"(?:'[^']+'|\w+)![A-Z]+\d+ \(((?:[^()]|\([^()]*\))+)\)")
 _ROW_POINTS = 12.5
-_NOT_ENTERED = "+".join(f"COUNTIF(sources_origins,{quoted(o)})" for o in (DEFAULT, EXAMPLE, IMPORTED, ESTIMATED))
-SOURCES_NOTE = sentence(
-    "{figures} not entered by the advisor: the list of assumptions says which.",
-    figures=counted(f"({_NOT_ENTERED})", "figure was", "figures were"),
-)
-EXAMPLES_FACTS = when('example_facts=""', "", sentence("Still the example's: {facts}.", facts="example_facts"))
 
 
 def for_the_client(cautions: Sequence[str]) -> list[str]:
@@ -27,17 +23,10 @@ def for_the_client(cautions: Sequence[str]) -> list[str]:
     return [_CELL.sub(r'"\1"', caution) for caution in cautions]
 
 
-def draw_examples_facts(page: Page, lines: int = 2) -> None:
-    """A line that names each fact which is still the example's."""
-    page.paragraph(EXAMPLES_FACTS, "status", lines=lines)
-
-
 def draw_sources(layout: Layout) -> None:
     page = layout.page("Sources", "Cautions and assumptions", (33, 17, 9, 46))
     _draw_cautions(page)
     page.heading("Assumptions, and where each came from")
-    with page.part('example_facts<>""'):
-        page.paragraph(EXAMPLES_FACTS, "listed", lines=2)
     for line in layout.provenance:
         with page.part(f'{line}<>""'):
             page.span(page.row, 1, page.last, words_in(f'{line}&""'), "listed", font_size=9)
@@ -46,29 +35,39 @@ def draw_sources(layout: Layout) -> None:
     page.paragraph("What is not listed is 0, is not used, or is worked out from the rest.", "status", "sources_note")
     for column, title in enumerate(("Input", "Figure", "From", "Source"), start=1):
         page.header_cell(page.row, column, title, "left")
+    page.sheet.repeat_rows(page.row)
     page.skip()
     page.sheet.set_column(page.last + 1, page.last + 1, None, None, {"hidden": True})
-    most = len(layout.rulebook.listed)
-    layout.define("sources_rows", Area(page.name, page.row, page.last + 1, most))
-    layout.define("sources_origins", Area(page.name, page.row, 3, most))
-    for number in range(1, most + 1):
-        found, origin = (Area(page.name, page.row, column).address() for column in (page.last + 1, 3))
-        page.put(page.row, page.last + 1, f"=IFERROR(MATCH({number},run_record_listed,0),0)")
-        source = first_of(
-            (f'{_entry("file", found).expression}<>""', _entry("file", found)),
-            (f"{origin}={quoted(DEFAULT)}", _entry("source", found)),
-            (f"{origin}={quoted(ENTERED)}", "Entered for this client"),
-            (f"{origin}={quoted(EXAMPLE)}", "Left from the example that this workbook started with"),
-            (f"{origin}={quoted(IMPORTED)}", "Read from a data file"),
-            (f"{origin}={quoted(ESTIMATED)}", "From the place, a tax preset or the other inputs"),
-        )
-        cells = (_entry("title", found), _entry("shown", found), _entry("origin", found), source)
-        for column, words in enumerate(cells, start=1):
-            formula = when(f"{found}=0", "", words).formula
-            page.put(page.row, column, formula, font_size=9, shrink=True, indent=int(column > 1))
-        page.sheet.set_row(page.row, _ROW_POINTS)
-        page.skip()
+    lines = Area(page.name, page.row, 1, len(layout.rulebook.listed) + len(by_topic(layout)), page.last)
+    layout.define("sources_rows", Area(page.name, page.row, page.last + 1, lines.rows))
+    layout.define("sources_origins", Area(page.name, page.row, 3, lines.rows))
+    is_heading = f"=${Area(page.name, page.row, page.last + 1).address()}<0"
+    page.restyle_when(is_heading, lines, {"bold": True, "font_color": BRAND, "top": 1, "top_color": RULE})
+    for number in range(1, lines.rows + 1):
+        _draw_line(page, number)
     page.sheet.print_area(0, 0, page.row - 1, page.last)
+
+
+def _draw_line(page: Page, number: int) -> None:
+    """A hidden cell finds the line's row of the run record. It is negative for a heading, and 0 past the end."""
+    found, origin = (Area(page.name, page.row, column).address() for column in (page.last + 1, 3))
+    own, beneath = (f"MATCH({line},run_record_line,0)" for line in (number, number + 1))
+    page.put(page.row, page.last + 1, f"=IFERROR({own},IFERROR(-{beneath},0))")
+    source = first_of(
+        (f'{_entry("file", found).expression}<>""', _entry("file", found)),
+        (f"{origin}={quoted(DEFAULT)}", _entry("source", found)),
+        (f"{origin}={quoted(ENTERED)}", "Entered for this client"),
+        (f"{origin}={quoted(EXAMPLE)}", "Left from the example that this workbook started with"),
+        (f"{origin}={quoted(IMPORTED)}", "Read from a data file"),
+        (f"{origin}={quoted(ESTIMATED)}", "From the place, a tax preset or the other inputs"),
+    )
+    heading = when(f"{found}<0", _entry("topic", f"-{found}"))
+    cells = (_entry("title", found), _entry("shown", found), _entry("origin", found), source)
+    for column, words in enumerate(cells, start=1):
+        formula = when(f"{found}>0", words, heading if column == 1 else "").formula
+        page.put(page.row, column, formula, font_size=9, shrink=True, indent=int(column > 1))
+    page.sheet.set_row(page.row, _ROW_POINTS)
+    page.skip()
 
 
 def _draw_cautions(page: Page) -> None:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from xlcalc.sheets.cells.history import BLANK
 from xlcalc.sheets.declaring.fields import FORMAT_VERSION, GENERAL
+from xlcalc.sheets.declaring.sentences import sentence, when
 from xlcalc.sheets.drawing.layout import Layout
 from xlcalc.sheets.template import Template
 from xlcalc.templates.common.report import REPORT_SETTINGS
-from xlcalc.templates.common.sources import draw_examples_facts
 
 MACROS_ON = "XLCALC_MACROS_ON"
 """A function among the workbook's macros. It is an error while they are off."""
@@ -32,7 +32,8 @@ def draw_start(layout: Layout, template: Template, example: str, buttons: Sequen
             "blank one: New on the xlcalc tab or menu, or a copy from the workbooks/blank folder.",
             "status",
         )
-        draw_examples_facts(page, lines=3)
+        leftovers = sentence("Still the example's: {facts}.", facts="example_facts")
+        page.paragraph(when('example_facts=""', "", leftovers), "status", lines=3)
 
     page.heading("Three steps")
     for number, step in enumerate(template.steps, start=1):

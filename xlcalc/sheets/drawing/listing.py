@@ -1,0 +1,84 @@
+"""The run record's columns from which the client's list of assumptions is made."""
+
+from collections.abc import Callable
+from itertools import groupby
+
+from xlcalc.sheets.declaring.fields import Field
+from xlcalc.sheets.declaring.items import Item, Table, cells_of
+from xlcalc.sheets.declaring.rulebook import Rulebook
+from xlcalc.sheets.declaring.rules import DEFAULT, NEEDED, NOT_USED, lead_cell
+from xlcalc.sheets.declaring.sentences import Phrase, counted, first_of, quoted, sentence, shown, when, words_in
+from xlcalc.sheets.drawing.canvas import Canvas
+
+_SINGULARS = {"years": "year", "days": "day", "hours": "hour", "months": "month", "units": "unit"}
+
+
+def by_topic(layout: Canvas) -> dict[str, list[Item]]:
+    """Group the inputs that may be listed under their headings, in the order in which they are drawn."""
+    sheets = list(layout.workbook.sheetnames)
+
+    def position(item: Item) -> tuple[int, int]:
+        area = layout.names[lead_cell(item).name]
+        return sheets.index(area.sheet), area.row
+
+    drawn = sorted((group[0] for group in layout.rulebook.listed.values()), key=position)
+    topics: dict[str, list[Item]] = {}
+    for topic, items in groupby(drawn, lambda item: layout.topic_of(lead_cell(item).name)):
+        topics.setdefault(topic, []).extend(items)
+    return topics
+
+
+def line_formulas(layout: Canvas, at: Callable[[str, str], str]) -> dict[str, dict[str, str]]:
+    """Number the list's lines. The first input of a topic leaves a line free above it, for the heading.
+
+    ``at`` gives the address of an input's cell in a column. The result is by input, and then by column.
+    """
+    formulas: dict[str, dict[str, str]] = {}
+    so_far = "0"
+    for topic, items in by_topic(layout).items():
+        before_topic = so_far
+        for item in items:
+            name = lead_cell(item).name
+            origin = at(name, "origin")
+            left_out = [f"{origin}={quoted(word)}" for word in ("", NEEDED, NOT_USED)]
+            # A default of 0 stands for something that the client does not have.
+            left_out += [f"AND({origin}={quoted(DEFAULT)},{at(name, 'now')}=0)", f'{at(name, "shown")}=""']
+            left_out += [f"IFERROR({rule.when},FALSE)" for rule in layout.rulebook.unlisted.get(item.name, ())]
+            formulas[name] = {
+                "topic": quoted(topic),
+                "lines": f"{so_far}+IF(OR({','.join(left_out)}),0,IF({so_far}={before_topic},2,1))",
+                "line": f"IF({at(name, 'lines')}>{so_far},{at(name, 'lines')},0)",
+            }
+            so_far = at(name, "lines")
+    return formulas
+
+
+def as_listed(item: Item, rulebook: Rulebook) -> Phrase:
+    """Return an input's figure with its unit, or a table's number of rows."""
+    if isinstance(item, Table):
+        rows = ",".join(f"COUNTA({cell.name})" for cell in cells_of(item))
+        return counted(f"MAX({rows})", "row")
+    if len(group := rulebook.listed.get(item.name, ())) > 1:
+        return Phrase(quoted(f"{len(group)} figures"))
+    value = when(f"ISNUMBER({item.name})", _digits(item), words_in(f'{item.name}&""'))
+    if item.beside:
+        said = sentence("{value} {unit}", value=value, unit=item.beside)
+    elif item.unit.startswith("$"):
+        said = sentence("{symbol}{value}{unit}", symbol="currency_symbol", value=value, unit=quoted(item.unit[1:]))
+    else:
+        unit = Phrase(quoted(item.unit).replace("$", '"&currency_symbol&"'))
+        if item.unit in _SINGULARS:
+            unit = when(f"{item.name}=1", _SINGULARS[item.unit], unit)
+        said = sentence("{value} {unit}", value=value, unit=unit)
+    return when(f"ISBLANK({item.name})", "", said)
+
+
+def _digits(field: Field) -> Phrase:
+    name = field.name
+    if not field.unit.startswith("$"):
+        return shown(name, field)
+    return first_of(
+        (f"{name}=ROUND({name},0)", Phrase(f"FIXED({name},0)")),
+        (f"OR({name}>=10,ABS({name}-ROUND({name},2))<1E-9)", Phrase(f"FIXED({name},2)")),
+        otherwise=shown(name, field),
+    )
