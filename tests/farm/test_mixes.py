@@ -158,6 +158,18 @@ def test_with_no_turbine_none_of_an_examples_is_charged(built):
     assert found["verdict"] != "no verdict"
 
 
+def test_with_0_turbines_and_no_plan_run_recommends_none_even_in_a_gale(built):
+    windy = {"place": "Elie, MB", "farm_type": "hog", "yearly_use_kwh": 400_000, "electricity_rate": 0.2, **NET_BILLED}
+    windy |= {"mean_wind_speed": 7, "measured_height_m": 30, "wind_source": "measured on this site"}
+    kinds = {
+        count: column(
+            run_set(built("farm", "blank"), **windy, **TYPED_SUN, turbine_count=count)["book"], "options_kind"
+        )
+        for count in (1, 0)
+    }
+    assert ["Wind" in " ".join(kinds[count]) for count in (1, 0)] == [True, False]
+
+
 def test_a_price_follows_at_once_and_a_blank_one_is_indicative(built):
     before, cheaper = FileBook(solar_farm(built)), typed(solar_farm(built), solar_price=54_000)
     assert value(cheaper, "net_present_value") == approx(appraisal_of(cheaper).net_present_value)

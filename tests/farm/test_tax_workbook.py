@@ -65,7 +65,7 @@ def test_without_the_limit_it_gets_the_own_use_figure_and_a_caution(level):
     book, _ = after_run(level, **CANADA)
     book, warnings = after_run(book.to_bytes(), depreciation_limited_to_income="no")
     assert value(book, "net_present_value") == approx(47_041.12, abs=0.005)
-    assert "would take 3,178 off the net present value" in warnings
+    assert "would take $3,178 off the net present value" in warnings
     assert "Canada then allows no tax refund" in value(book, "report_caution")
 
 

@@ -10,7 +10,7 @@ from xlcalc.arrays import Floats
 from xlcalc.finance.budget import CapitalItem
 from xlcalc.solar.array import Array
 from xlcalc.solar.production import SolarOutput
-from xlcalc.studies.farm.sources import INDICATIVE, QUOTED, SOLAR, Confidence, Purchase, Source
+from xlcalc.studies.farm.sources import INDICATIVE, LEAST_OF_THE_GUIDE, QUOTED, SOLAR, Confidence, Purchase, Source
 
 YEARLY_VARIATION = 0.04
 """Of a year's sun about the long-term mean, as a standard deviation. It is xlcalc's own round figure."""
@@ -70,7 +70,7 @@ class SolarMarket:
 
     def through(self, rated_kw: float, quoted: float) -> "SolarMarket":
         """Return the market in which every size is as much dearer, or cheaper, as this quotation."""
-        return replace(self, price_per_kw=self.price_per_kw * quoted / self.price(rated_kw))
+        return replace(self, price_per_kw=self.price_per_kw * max(quoted / self.price(rated_kw), LEAST_OF_THE_GUIDE))
 
     def panels(self, sun: Sun, rated_kw: float, quoted: float | None = None) -> Panels:
         price = self.price(rated_kw) if quoted is None else quoted

@@ -14,6 +14,8 @@ from xlcalc.power.battery import Battery
 from xlcalc.wind.uncertainty import exceeded_share
 
 INDICATIVE, QUOTED = "indicative", "quoted"
+LEAST_OF_THE_GUIDE = 0.75
+"""A bargain, or a mistyped price, lowers the other sizes' prices only so far."""
 WIND, SOLAR, BATTERY = "wind", "solar", "battery"
 
 

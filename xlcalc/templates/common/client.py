@@ -1,5 +1,6 @@
 """The inputs that every template starts with."""
 
+from xlcalc.sheets.cells.inputs import Inputs
 from xlcalc.sheets.declaring.fields import text
 from xlcalc.sheets.declaring.rulebook import CLIENT_NAME
 
@@ -8,3 +9,8 @@ CURRENCY = text("currency_symbol", "Currency symbol", "$", live=True, role="labe
 CLIENT = (NAME, CURRENCY)
 OWN_FIGURE = "xlcalc's own round figure"
 """The source of a default that comes from no publication."""
+
+
+def in_currency(inputs: Inputs, amount: float) -> str:
+    """Spell a whole amount of money for one of Run's messages."""
+    return f"{inputs[CURRENCY]}{amount:,.0f}"

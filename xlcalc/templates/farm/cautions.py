@@ -10,6 +10,7 @@ from xlcalc.sheets.cells.inputs import Inputs
 from xlcalc.studies.farm.appraisal import Appraisal
 from xlcalc.studies.farm.sources import SOLAR, Purchase
 from xlcalc.studies.farm.year import FarmYear
+from xlcalc.templates.common.client import in_currency
 from xlcalc.templates.common.place import LATITUDE
 from xlcalc.templates.common.solar import SOLAR_AZIMUTH
 from xlcalc.templates.farm.inputs import capital, facts
@@ -37,9 +38,10 @@ def cautions(inputs: Inputs, appraisal: Appraisal) -> Iterator[str]:
         machine = f"{turbines.count} × {turbines.turbine.name} ({turbines.rated_kw:,g} kW)".removeprefix("1 × ")
         price, usual = turbines.purchase.price, usual_price(inputs, turbines)
         if not usual / _SAME_PRICE <= price <= usual * _SAME_PRICE:
+            entered, roughly = in_currency(inputs, price), in_currency(inputs, float(f"{usual:.2g}"))
             yield (
-                f"The capital of {price:,.0f} may be for a different turbine: the indicative price of the {machine} "
-                f"studied here is roughly {float(f'{usual:.2g}'):,.0f}. Check the installed price."
+                f"The capital of {entered} may be for a different turbine: the indicative price of the {machine} "
+                f"studied here is roughly {roughly}. Check the installed price."
             )
         life = appraisal.project.life_years
         outlasts = all(item.life_years >= life for item in turbines.purchase.equipment)

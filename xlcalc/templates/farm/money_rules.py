@@ -17,6 +17,7 @@ from xlcalc.sheets.declaring.sentences import sentence
 from xlcalc.sheets.declaring.terms import either, equals, filled, total
 from xlcalc.sheets.drawing.layout import Layout
 from xlcalc.studies.farm.appraisal import Appraisal
+from xlcalc.templates.common.client import in_currency
 from xlcalc.templates.farm.energy import SIMULATED_KW
 from xlcalc.templates.farm.inputs import battery, capital, finance, solar, tax
 from xlcalc.templates.farm.inputs.facts import ELECTRICITY_RATE, EXPORT_SCHEME
@@ -117,14 +118,14 @@ def money_cautions(inputs: Inputs, appraisal: Appraisal) -> Iterator[str]:
     if (cost := limit_cost(inputs, appraisal)) > 0:
         yield (
             "The energy is mainly for sale, and Canada then allows no tax refund from depreciation. That would take "
-            f"{cost:,} off the net present value. Unless the farm is exempt, {upgrade}set "
+            f"{in_currency(inputs, cost)} off the net present value. Unless the farm is exempt, {upgrade}set "
             f'{inputs.place(tax.LIMITED)} to "{YES}".'
         )
     credited = _value(appraisal, replace(project, counts_life_left=True))
     if credited - value > _NOTABLE_SHARE_OF_THE_PRICE * project.price or value < 0 <= credited:
         yield (
             "An item is bought again, and the life that it has left at the end is not credited. To add "
-            f"{credited - value:,.0f} to the net present value for it, {upgrade}set "
+            f"{in_currency(inputs, credited - value)} to the net present value for it, {upgrade}set "
             f'{inputs.place(finance.COUNTS_LIFE_LEFT)} to "{YES}".'
         )
     preset = PRESETS.get(inputs[tax.PRESET])

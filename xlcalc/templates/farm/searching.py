@@ -1,7 +1,7 @@
 """What Run searches, and the choices that it comes to."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from xlcalc.errors import InputError
 from xlcalc.finance.risk import RiskSettings, monte_carlo
@@ -16,11 +16,8 @@ from xlcalc.studies.farm.solar import Sun
 from xlcalc.studies.farm.sources import QUOTED, SOLAR, WIND, Mix, Source, Store
 from xlcalc.studies.farm.wind import Turbines
 from xlcalc.templates.common.risk import CLOSE_CALL_CHANCE
-from xlcalc.templates.farm.inputs import battery, market, solar, tariff, tax
+from xlcalc.templates.farm.inputs import battery, market, plan, solar, tariff, tax
 from xlcalc.templates.farm.study_inputs import Study
-
-_LEAST_OF_THE_GUIDE = 0.75
-"""A bargain, or a mistyped price, lowers the other sizes' prices only so far."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +63,8 @@ def find_choices(
 
 def mixes_to_try(inputs: Inputs, study: Study, sun: Sun, compared: list[Option]) -> list[Mix]:
     """Return every allowed mix of the best compared turbines, and the arrays and batteries that suit the farm."""
-    return mixes_of(study.year, (_turbines(study, compared), _arrays(inputs, study, sun)), _stores(inputs, study))
+    turbines = _turbines(study, compared) if inputs[plan.TURBINE_COUNT] else []
+    return mixes_of(study.year, (turbines, _arrays(inputs, study, sun)), _stores(inputs, study))
 
 
 def _nothing_to_try(inputs: Inputs) -> InputError:
@@ -102,8 +100,7 @@ def _arrays(inputs: Inputs, study: Study, sun: Sun) -> list[Source]:
     """A quotation is better evidence of local prices than the guide, so other sizes follow it."""
     prices, own = solar.read_solar_market(inputs), _planned(study, SOLAR)
     if own and own[0].purchase.basis == QUOTED:
-        least = _LEAST_OF_THE_GUIDE * prices.price(own[0].rated_kw)
-        prices = prices.through(own[0].rated_kw, max(own[0].purchase.price, least))
+        prices = prices.through(own[0].rated_kw, own[0].purchase.price)
     sizes = array_sizes(study.year, sun, inputs[market.LARGEST_ARRAY])
     return own + [prices.panels(sun, size) for size in sizes if not (own and size == own[0].rated_kw)]
 
@@ -112,6 +109,5 @@ def _stores(inputs: Inputs, study: Study) -> list[Store]:
     prices, own = battery.read_battery_market(inputs), study.plan.store
     if not own:
         return [prices.store(size) for size in battery_sizes(study.year)]
-    quoted = own.purchase.price / own.battery.capacity_kwh
-    prices = replace(prices, price_per_kwh=max(quoted, _LEAST_OF_THE_GUIDE * prices.price_per_kwh))
+    prices = prices.through(own.battery.capacity_kwh, own.purchase.price)
     return [own, *(prices.store(size) for size in battery_sizes(study.year) if size != own.battery.capacity_kwh)]
