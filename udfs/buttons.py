@@ -122,10 +122,10 @@ def _check(book: Book, dialogs: Dialogs) -> str:
 
 
 def _client_copy(book: Book, dialogs: Dialogs) -> str:
-    out = dialogs.choose_save_path("Save a client copy as .xlsx or .pdf", "Client copy.xlsx")
+    out = dialogs.choose_save_path("Save the report as .pdf, or the workbook as .xlsx", "Client copy.pdf")
     if out is None:
         return ""
-    out = out if out.suffix else out.with_suffix(".xlsx")
+    out = out if out.suffix else out.with_suffix(".pdf")
     dialogs.progress("Making the client copy")
     warnings = export(_snapshot(book), out)
     return _listing(f"Saved {out}", warnings)
@@ -172,7 +172,9 @@ BUTTONS = {
         Button("import_data", "Import data", "Read weather, load, power-curve or table files.", _import_data),
         Button("run", "Run", "Simulate, and write the results into this workbook.", _run),
         Button("check", "Check workbook", "List each bad input and failing cell, with its fix.", _check),
-        Button("client_copy", "Client copy", "Save a copy without macros, or a PDF, for the client.", _client_copy),
+        Button(
+            "client_copy", "Client copy", "Save the client's report as a PDF, or a copy without macros.", _client_copy
+        ),
         Button("upgrade", "Upgrade", "Save a copy in the newest format, with your inputs and own sheets.", _upgrade),
     )
 }

@@ -9,7 +9,8 @@ from pathlib import Path
 from udfs.closed.book import FileBook
 from udfs.closed.client_copy import hide_sheets, hide_unlisted_rows, move_to_front, sheets_holding, strip_xlcalc
 from udfs.closed.files import replace_file
-from udfs.closed.printing import set_up_pages
+from udfs.closed.fitting import fit_rows
+from udfs.closed.printing import drop_empty_layers, fit_on_two_pages, print_down_to, set_up_pages
 from udfs.excel.automation import own_excel
 from udfs.libreoffice.program import find_program, office_environment
 from xlcalc.actions.checking import failing_cells
@@ -22,6 +23,7 @@ from xlcalc.templates.catalog import template_of
 from xlcalc.templates.common.checks import failed_checks
 from xlcalc.templates.common.client import NAME
 from xlcalc.templates.common.report import PAPER, REPORT_DATE
+from xlcalc.templates.common.sources import on_paper
 
 # Sheets are known by a defined name on them, because users rename sheets.
 _FOR_THE_ADVISOR = ("functions_note",)
@@ -55,19 +57,39 @@ def export(workbook: bytes, out: Path, full: bool = False) -> list[str]:
     strip_xlcalc(book)
     for name in reversed(_FIRST):
         move_to_front(book, name)
-    if kind == ".pdf":
-        hide_unlisted_rows(book, "sources_rows")
     hidden = sheets_holding(book, _FOR_THE_ADVISOR + (_not_for_print(book, template) if kind == ".pdf" else ()))
-    if kind == ".pdf" and not full and _SOURCES in book.names():
-        # A farm with no study has only its budget to show.
-        report = sheets_holding(book, template.report) - hidden or sheets_holding(book, _FIRST) - hidden
-        hidden = set(book.sheet_parts) - report - sheets_holding(book, [_SOURCES])
+    if kind == ".pdf" and _SOURCES in book.names():
+        report = _finish_report(book, template, hidden)
+        hidden = hidden - report if full else set(book.sheet_parts) - report
     footer = ". ".join(filter(None, (day, _label(book, NAME.name))))
     printed = sorted(set(book.sheet_parts) - hidden - sheets_holding(book, _RECORDS))
     set_up_pages(book, printed, _label(book, PAPER.name), footer)
     hide_sheets(book, hidden)
     replace_file(out, to_pdf(book.to_bytes()) if kind == ".pdf" else book.to_bytes())
     return warnings
+
+
+def _finish_report(book: FileBook, template: Template, unprinted: set[str]) -> set[str]:
+    """Make the report fit for paper, and return its sheets."""
+    names = book.names()
+    if read_cell(book, names["objection_count"]):
+        said = {names[name]: read_cell(book, names[name]) for name in (*_FIRST, "status_line") if name in names}
+        book.write([Block(cell, [[on_paper(words)]]) for cell, words in said.items() if isinstance(words, str)])
+        book.recalculate()
+    # A farm with no study has only its budget to show.
+    budget = sheets_holding(book, ["budget_headline"]) - unprinted
+    report = budget if read_cell(book, names["waiting"]) else sheets_holding(book, template.report) - unprinted
+    if report:
+        report.add(names[_SOURCES].sheet)
+    else:
+        print_down_to(book, names["headline"])
+        report = {names["headline"].sheet}
+    hide_unlisted_rows(book, "sources_rows")
+    for sheet in report:
+        fit_rows(book, sheet)
+    fit_on_two_pages(book, names[_SOURCES].sheet, _label(book, PAPER.name))
+    drop_empty_layers(book)
+    return report
 
 
 def _label(book: FileBook, name: str) -> str | None:
@@ -77,9 +99,16 @@ def _label(book: FileBook, name: str) -> str | None:
 
 def _missing_verdict(book: FileBook) -> list[str]:
     names = book.names()
-    if "alarm_count" in names and read_cell(book, names["alarm_count"]):
+    if "alarm_count" in names and (read_cell(book, names["alarm_count"]) or _has_no_figures(book)):
         return [f"The copy gives no answer. It says: {read_cell(book, names['headline'])}"]
     return []
+
+
+def _has_no_figures(book: FileBook) -> bool:
+    names = book.names()
+    return bool(read_cell(book, names["waiting"])) and not (
+        "budget_ready" in names and read_cell(book, names["budget_ready"])
+    )
 
 
 def _not_for_print(book: FileBook, template: Template) -> tuple[str, ...]:

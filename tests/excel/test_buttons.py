@@ -232,10 +232,10 @@ def test_dialogs_give_what_was_chosen_and_nothing_when_cancelled():
 def test_file_dialogs_are_windows_own_over_excel_and_start_outside_xlcalc_s_folder():
     model = Model()
     model.picks.append("/OneDrive - Co-op/Roy.pdf")
-    assert ExcelDialogs(model.excel).choose_save_path("Save", "Client copy.xlsx") == Path("/OneDrive - Co-op/Roy.pdf")
+    assert ExcelDialogs(model.excel).choose_save_path("Save", "Client copy.pdf") == Path("/OneDrive - Co-op/Roy.pdf")
     (shown,) = model.file_dialogs.shown
-    assert (shown["hwndOwner"], shown["File"], shown["DefExt"]) == (model.app.api.Hwnd, "Client copy", "xlsx")
-    assert shown["Filter"].split("\0")[1::2] == ["*.xlsx", "*.pdf"]
+    assert (shown["hwndOwner"], shown["File"], shown["DefExt"]) == (model.app.api.Hwnd, "Client copy", "pdf")
+    assert shown["Filter"].split("\0")[1::2] == ["*.pdf", "*.xlsx"]
     assert Path(shown["InitialDir"]).is_relative_to(Path.home())
 
 

@@ -181,7 +181,7 @@ def test_the_bills(book, year, turbines, plan, p90):
 
 
 def report_of(book):
-    return [[*row, *[None] * 8] for row in book.read(Area("Report", 0, 1, 200, 8))]
+    return [[*row, *[None] * 8] for row in book.read(Area("Report", 0, 1, book.names()["verdict"].row, 8))]
 
 
 def test_the_reports_large_figures(book, plan, p90):

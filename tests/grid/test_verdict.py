@@ -90,7 +90,7 @@ def test_the_price_needed_and_the_gain_count_the_same_income(chile):
     own = {"energy_source": "mean speed", "price_source": "one price", "run_dispatch": "no"}
     found = run_with(chile, farm_mw=2, mean_wind_speed=7, energy_price=140, **own)
     needed = found["contract_price_per_mwh"]
-    assert f"needs ${needed:.2f} a MWh, besides $12.82 from capacity and carbon" in found["headline"]
+    assert f"needs ${needed:.2f} a MWh, besides $12.82 from carbon" in found["headline"]
     assert found["farm_npv"] == approx(pyxirr.pv(0.1, 20, -(140 - needed) * found["energy_mwh"] * 0.83))
 
 

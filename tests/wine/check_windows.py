@@ -119,7 +119,7 @@ def test_windows_own_file_dialogs(machine, installed):
     for name in ("a.csv", "é.csv"):
         (folder / name).touch()
     there = windows_path(folder)
-    answers = [("Farm study.xlsm", rf"{there}\Côté"), ("Client copy.xlsx", ""), ("", rf"{there}\é.csv"), ("", "")]
+    answers = [("Farm study.xlsm", rf"{there}\Côté"), ("Client copy.pdf", ""), ("", rf"{there}\é.csv"), ("", "")]
     shown = job(machine, installed, "dialogs", answers)
     assert shown == {"chosen": [[rf"{there}\Côté.xlsm"], [], [rf"{there}\é.csv"], []], "owned": True}
 

@@ -30,7 +30,7 @@ def hide_sheet(book: "FileBook", name: str) -> str:
             view.set("firstSheet", "0")
             _select(book, sheets[others[0]].get("name", ""), True)
     book.package.touch(book.workbook_part)
-    if (defined := _print_area(root, position)) is None:
+    if (defined := print_area_of(root, position)) is None:
         return ""
     next(defined.iterancestors()).remove(defined)
     return ",".join(piece.rpartition("!")[2] for piece in (defined.text or "").split(",") if "!" in piece)
@@ -42,7 +42,7 @@ def show_sheet(book: "FileBook", name: str, print_area: str) -> None:
     if "state" in sheets[position].attrib:
         del sheets[position].attrib["state"]
     ranges = [piece for piece in print_area.split(",") if parse_reference(f"x!{piece}")]
-    if ranges and _print_area(root, position) is None:
+    if ranges and print_area_of(root, position) is None:
         prefix = Area(name, 0, 0).reference().rpartition("!")[0]
         names = next(root.iter(f"{MAIN}definedNames"))
         defined = etree.SubElement(names, f"{MAIN}definedName", name=_PRINT_AREA, localSheetId=str(position))
@@ -72,7 +72,7 @@ def _find(book: "FileBook", name: str) -> tuple[Element, list[Element], int]:
     return root, sheets, [sheet.get("name") for sheet in sheets].index(name)
 
 
-def _print_area(root: Element, position: int) -> Element | None:
+def print_area_of(root: Element, position: int) -> Element | None:
     return root.find(f".//{MAIN}definedName[@name='{_PRINT_AREA}'][@localSheetId='{position}']")
 
 

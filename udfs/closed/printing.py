@@ -1,12 +1,18 @@
-"""Set a client copy's paper, footer and page breaks."""
+"""Set a client copy's paper, footer and page breaks, and leave off it what is empty."""
 
+from dataclasses import replace
 from textwrap import shorten
 
 from udfs.closed.book import FileBook
+from udfs.closed.hiding import print_area_of
 from udfs.closed.package import MAIN, Element
+from udfs.closed.sheet_xml import parse_reference
+from xlcalc.sheets.book import Area
 
 _PAPER_NUMBERS = {"Letter": "1", "A4": "9"}
 _MOST_OF_THE_FOOTER = 120
+_POINTS_SQUEEZED_ON_A_PAGE = {"Letter": 850, "A4": 940}
+"""About a tenth more than a page holds at its usual scale."""
 
 
 def set_up_pages(book: FileBook, sheets: list[str], paper: str | None, footer: str) -> None:
@@ -26,8 +32,55 @@ def set_up_pages(book: FileBook, sheets: list[str], paper: str | None, footer: s
         book.package.touch(part)
 
 
+def print_down_to(book: FileBook, cell: Area) -> None:
+    """End a sheet's print area at a cell's row."""
+    root = book.package.xml(book.workbook_part)
+    position = [sheet.get("name") for sheet in root.iter(f"{MAIN}sheet")].index(cell.sheet)
+    if (defined := print_area_of(root, position)) is not None and (area := parse_reference(defined.text or "")):
+        defined.text = replace(area, rows=cell.row - area.row + 1).reference("$")
+        book.package.touch(book.workbook_part)
+
+
+def fit_on_two_pages(book: FileBook, sheet: str, paper: str | None) -> None:
+    """Shrink a sheet to two pages at most, and to one if only a few lines would reach the second."""
+    root = book.package.xml(book.sheet_parts[sheet])
+    points = sum(float(row.get("ht", 15)) for row in root.iter(f"{MAIN}row") if not _is_hidden(row))
+    most = _POINTS_SQUEEZED_ON_A_PAGE.get(paper or "", min(_POINTS_SQUEEZED_ON_A_PAGE.values()))
+    for setup in root.iterchildren(f"{MAIN}pageSetup"):
+        setup.set("fitToHeight", "1" if points <= most else "2")
+    book.package.touch(book.sheet_parts[sheet])
+
+
+def drop_empty_layers(book: FileBook) -> None:
+    """Take from each stacked chart, and so from its legend, the series that are 0 throughout."""
+    for part in book.package.part_names():
+        if not (part.startswith("xl/charts/chart") and part.endswith(".xml")):
+            continue
+        root = book.package.xml(part)
+        # A legend's hidden entries are known by their number.
+        if root.find(".//{*}legendEntry") is not None:
+            continue
+        for stack in root.iterfind(".//{*}grouping[@val='stacked']/.."):
+            layers = stack.findall("{*}ser")
+            empty = [layer for layer in layers if _is_empty(book, layer)]
+            for layer in empty if len(empty) < len(layers) else ():
+                stack.remove(layer)
+                book.package.touch(part)
+
+
+def _is_empty(book: FileBook, series: Element) -> bool:
+    area = parse_reference(series.findtext("{*}val/*/{*}f") or "")
+    if area is None or area.sheet not in book.sheet_parts:
+        return False
+    return not any(isinstance(value, float) and round(value, 6) for row in book.read(area) for value in row)
+
+
+def _is_hidden(row: Element) -> bool:
+    return row.get("hidden") in ("1", "true")
+
+
 def _drop_empty_pages(root: Element) -> None:
-    hidden = {row.get("r") for row in root.iter(f"{MAIN}row") if row.get("hidden") in ("1", "true")}
+    hidden = {row.get("r") for row in root.iter(f"{MAIN}row") if _is_hidden(row)}
     for breaks in list(root.iterchildren(f"{MAIN}rowBreaks")):
         for each in list(breaks):
             # A page's first row is its heading, which is hidden only with the whole page.

@@ -14,7 +14,7 @@ _ALWAYS = _EXPLORER | _HIDE_READ_ONLY | _KEEP_FOLDER | _PATH_EXISTS
 _MOST_CHARACTERS = 32_767
 _KINDS = {
     ".xlsm": ("Macro-enabled workbook (*.xlsm)", "*.xlsm"),
-    ".xlsx": ("Workbook (*.xlsx)", "*.xlsx", "PDF (*.pdf)", "*.pdf"),
+    ".pdf": ("Report (*.pdf)", "*.pdf", "Workbook without macros (*.xlsx)", "*.xlsx"),
 }
 
 

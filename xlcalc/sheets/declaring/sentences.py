@@ -90,10 +90,9 @@ def size_of(value: Field | str, places: int = 0) -> Phrase:
     return Phrase(f"currency_symbol&FIXED(ABS({_expression(value)}),{places})")
 
 
-def gain_or_loss(formula: str) -> Phrase:
+def gain_or_loss(formula: str, loss: str = "loss") -> Phrase:
     """A sum of money with its sign in words. A minus sign can be left behind at the end of a line."""
-    size = size_of(formula)
-    return when(f"{formula}<0", sentence("a loss of {size}", size=size), sentence("a gain of {size}", size=size))
+    return sentence("a {kind} of {size}", kind=when(f"{formula}<0", loss, "gain"), size=size_of(formula))
 
 
 def shown(value: str, field: Field) -> Phrase:

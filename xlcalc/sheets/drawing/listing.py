@@ -1,15 +1,15 @@
 """The run record's columns from which the client's list of assumptions is made."""
 
 from collections.abc import Callable
-from itertools import groupby
 
 from xlcalc.sheets.declaring.fields import Field
 from xlcalc.sheets.declaring.items import Item, Table, cells_of
 from xlcalc.sheets.declaring.rulebook import Rulebook
-from xlcalc.sheets.declaring.rules import DEFAULT, NEEDED, NOT_USED, lead_cell
-from xlcalc.sheets.declaring.sentences import Phrase, counted, first_of, quoted, sentence, shown, when, words_in
+from xlcalc.sheets.declaring.rules import DEFAULT, EXAMPLE, NEEDED, NOT_USED, lead_cell
+from xlcalc.sheets.declaring.sentences import Phrase, Words, counted, first_of, joined, quoted, shown, when, words_in
 from xlcalc.sheets.drawing.canvas import Canvas
 
+_TABLES = "Records and tables"
 _SINGULARS = {"years": "year", "days": "day", "hours": "hour", "months": "month", "units": "unit"}
 
 
@@ -23,9 +23,11 @@ def by_topic(layout: Canvas) -> dict[str, list[Item]]:
 
     drawn = sorted((group[0] for group in layout.rulebook.listed.values()), key=position)
     topics: dict[str, list[Item]] = {}
-    for topic, items in groupby(drawn, lambda item: layout.topic_of(lead_cell(item).name)):
-        topics.setdefault(topic, []).extend(items)
-    return topics
+    for item in drawn:
+        topic = layout.topic_of(lead_cell(item).name)
+        stands_alone = isinstance(item, Table) and (item.long or item.label.startswith(topic))
+        topics.setdefault(_TABLES if stands_alone else topic, []).append(item)
+    return dict(sorted(topics.items(), key=lambda each: each[0] == _TABLES))
 
 
 def line_formulas(layout: Canvas, at: Callable[[str, str], str]) -> dict[str, dict[str, str]]:
@@ -41,8 +43,9 @@ def line_formulas(layout: Canvas, at: Callable[[str, str], str]) -> dict[str, di
             name = lead_cell(item).name
             origin = at(name, "origin")
             left_out = [f"{origin}={quoted(word)}" for word in ("", NEEDED, NOT_USED)]
-            # A default of 0 stands for something that the client does not have.
-            left_out += [f"AND({origin}={quoted(DEFAULT)},{at(name, 'now')}=0)", f'{at(name, "shown")}=""']
+            # A 0 that nobody entered stands for something that the client does not have.
+            is_given = f"OR({origin}={quoted(DEFAULT)},{origin}={quoted(EXAMPLE)})"
+            left_out += [f"AND({is_given},{at(name, 'now')}=0)", f'{at(name, "shown")}=""']
             left_out += [f"IFERROR({rule.when},FALSE)" for rule in layout.rulebook.unlisted.get(item.name, ())]
             formulas[name] = {
                 "topic": quoted(topic),
@@ -61,16 +64,18 @@ def as_listed(item: Item, rulebook: Rulebook) -> Phrase:
     if len(group := rulebook.listed.get(item.name, ())) > 1:
         return Phrase(quoted(f"{len(group)} figures"))
     value = when(f"ISNUMBER({item.name})", _digits(item), words_in(f'{item.name}&""'))
-    if item.beside:
-        said = sentence("{value} {unit}", value=value, unit=item.beside)
-    elif item.unit.startswith("$"):
-        said = sentence("{symbol}{value}{unit}", symbol="currency_symbol", value=value, unit=quoted(item.unit[1:]))
-    else:
-        unit = Phrase(quoted(item.unit).replace("$", '"&currency_symbol&"'))
-        if item.unit in _SINGULARS:
-            unit = when(f"{item.name}=1", _SINGULARS[item.unit], unit)
-        said = sentence("{value} {unit}", value=value, unit=unit)
-    return when(f"ISBLANK({item.name})", "", said)
+    symbol = words_in("currency_symbol") if item.unit.startswith("$") else ""
+    return when(f"ISBLANK({item.name})", "", joined(symbol, value, _unit(item)))
+
+
+def _unit(field: Field) -> Words:
+    if field.beside:
+        return joined(" ", words_in(field.beside))
+    if field.unit.startswith("$"):
+        return field.unit[1:]
+    if field.unit in _SINGULARS:
+        return when(f"{field.name}=1", f" {_SINGULARS[field.unit]}", f" {field.unit}")
+    return Phrase(quoted(f" {field.unit}").replace("$", '"&currency_symbol&"'))
 
 
 def _digits(field: Field) -> Phrase:

@@ -86,8 +86,6 @@ class Page(Surface):
         if self.row > 3:
             self.skip()
         self._heights[self.row] = 20
-        if isinstance(title, str):
-            self.layout.headings[self.name][self.row] = title
         self.band(with_currency(_content(title)), "heading")
 
     def subheading(self, title: str) -> None:
@@ -227,6 +225,8 @@ class Page(Surface):
 
     def band(self, content: str, style: str) -> None:
         """A row in one style across the page, such as a heading with no gap above it."""
+        if style == "heading" and not content.startswith("="):
+            self.layout.headings[self.name][self.row] = content
         for column in range(1, self.last + 1):
             self.put(self.row, column, content if column == 1 else None, style)
         self.row += 1

@@ -58,9 +58,7 @@ def _cautions(choice: Choice, data_warnings: DataWarnings, rules: Rules, returns
     if odd := [labels[site] for site in members if data_warnings.unlikely[site]]:
         cautions.append(f"The portfolio includes {listed(odd)}, where a speed looks like a mistake. Check it first.")
     if alone := [labels[site] for site in members if len(members) > 1 and not choice.partners[site, members].any()]:
-        cautions.append(
-            f"Only the leeway of k = {rules.plex_k} lets in {listed(alone)}, whose wind makes up for no other member's."
-        )
+        cautions.append(f"The portfolio includes {listed(alone)}, whose wind makes up for no other member's.")
     if losing := np.count_nonzero(returns.npv[members] < 0):
         fix = "" if rules.site_weight == BY_NPV else f' Aim for the most "{BY_NPV}" to keep only sites that pay.'
         cautions.append(f"A wind farm would not pay at {losing:,} of the portfolio's sites.{fix}")

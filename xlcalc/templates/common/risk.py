@@ -108,6 +108,10 @@ class RiskSheet:
         self.inputs: tuple[Item, ...] = (*self._ranges.values(), *self._pair, *_SETTINGS)
         self.results: tuple[Item, ...] = (*_FIGURES, self._one_way, self._tornado, _TWO_WAY, _HISTOGRAM)
 
+    def range_of(self, key: str) -> Field[float | None]:
+        """Return the input that holds an uncertain figure's range."""
+        return self._ranges[key]
+
     def settings(self, inputs: Inputs, **for_blanks: float) -> RiskSettings:
         keys = {label: key for key, label in self._labels.items()}
         down, across = (keys[inputs[field]] for field in self._pair)

@@ -15,12 +15,21 @@ from xlcalc.sheets.drawing.styles import BRAND, RULE
 
 RUN_CAUTIONS = Table("run_cautions", "Cautions", (text("text", "Caution"),), 12, since=2)
 _CELL = re.compile(r"(?:'[^']+'|\w+)![A-Z]+\d+ \(((?:[^()]|\([^()]*\))+)\)")
+_CELL_IN_BRACKETS = re.compile(r" \((?:'[^']+'|\w+)![A-Z]+\d+\)")
+_FOR_THE_ADVISOR = re.compile(r"![A-Z]+\d|\b[Pp]ress (Run|Get|Import|Check)\b|^Run |, and Run |\bChecks sheet")
+_SENTENCE_END = re.compile(r"(?<=[.?]) +(?=[A-Z\d'\"])")
 _ROW_POINTS = 12.5
 
 
 def for_the_client(cautions: Sequence[str]) -> list[str]:
     """Name each input in words alone. A cell's address means nothing on paper."""
     return [_CELL.sub(r'"\1"', caution) for caution in cautions]
+
+
+def on_paper(objections: str) -> str:
+    """Say why there is no verdict, without the sentences that send the advisor to a cell or a button."""
+    said = _CELL_IN_BRACKETS.sub("", for_the_client([objections])[0])
+    return " ".join(each for each in _SENTENCE_END.split(said) if not _FOR_THE_ADVISOR.search(each))
 
 
 def draw_sources(layout: Layout) -> None:
@@ -74,7 +83,7 @@ def _draw_cautions(page: Page) -> None:
     page.heading(RUN_CAUTIONS.label)
     name = RUN_CAUTIONS.name_of(RUN_CAUTIONS.fields[0])
     with page.part(f"COUNTA({name})=0"):
-        page.paragraph(when("waiting=1", "Nothing has been studied yet.", "The study raised none."), lines=1)
+        page.paragraph(when("waiting=1", "None.", "The study raised none."), lines=1)
     page.sentences(RUN_CAUTIONS, [3] * RUN_CAUTIONS.rows, style="listed")
 
 

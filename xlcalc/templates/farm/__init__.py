@@ -44,6 +44,7 @@ from xlcalc.templates.farm.inputs import (
     wind,
 )
 from xlcalc.templates.farm.report import draw_report
+from xlcalc.templates.farm.report.assumptions import unlisted
 from xlcalc.templates.farm.report.headline import CAUTION
 from xlcalc.templates.farm.simulation import RESULTS, RISK, simulate
 from xlcalc.templates.farm.status import WAITING
@@ -65,6 +66,22 @@ _SUBJECTS = (
     costs,
     market,
     output,
+)
+_INPUTS = (
+    *REPORT_SETTINGS,
+    *CLIENT,
+    *PLACE_INPUTS,
+    *facts.FARM,
+    *facts.WIND,
+    *facts.BILLS,
+    *facts.MONTHLY_WIND,
+    *(item for subject in _SUBJECTS for item in subject.INPUTS),
+    LIST_HOURS,
+    *RISK.inputs,
+    *WIND_INPUTS,
+    *SUN_INPUTS,
+    *LOAD_INPUTS,
+    *CURVE_INPUTS,
 )
 
 
@@ -111,23 +128,11 @@ TEMPLATE = Template(
         "The budget follows the method of Manitoba Agriculture, Food and Rural Initiatives, Guidelines for "
         "Estimating On-Farm Wind Energy Production Costs (2012). It is not a publication of the province."
     ),
-    declared=(
-        *REPORT_SETTINGS,
-        *CLIENT,
-        *PLACE_INPUTS,
-        *facts.FARM,
-        *facts.WIND,
-        *facts.BILLS,
-        *facts.MONTHLY_WIND,
-        *(item for subject in _SUBJECTS for item in subject.INPUTS),
-        LIST_HOURS,
-        *RISK.inputs,
-        *WIND_INPUTS,
-        *SUN_INPUTS,
-        *LOAD_INPUTS,
-        *CURVE_INPUTS,
+    declared=_INPUTS,
+    rules=(
+        *(rule for subject in (*_SUBJECTS, result_rules, money_rules) for rule in subject.RULES),
+        *unlisted(_INPUTS),
     ),
-    rules=tuple(rule for subject in (*_SUBJECTS, result_rules, money_rules) for rule in subject.RULES),
     prepare=(
         follow_the_place,
         name_the_place,

@@ -50,11 +50,16 @@ def _of_the_turbines(inputs: Inputs, turbines: Turbines) -> str:
     if HAS_TURBINE.evaluate(inputs.cells):
         hub = height_as_typed(inputs, facts.HUB_HEIGHT, facts.HUB_FEET)
     return (
-        f"{turbines.count} × {turbines.turbine.name} ({turbines.rated_kw:,g} kW), hub at {hub}. "
+        f"{_counted(turbines)}, hub at {hub}. "
         f"Wind of {wind.mean(wind.year.speed_m_s) / facts.SPEED_UNITS[unit]:.1f} {unit} at "
-        f"{height_as_typed(inputs, facts.MEASURED_HEIGHT, facts.MEASURED_FEET)}, from "
-        f"{_records(wind.year.time) if wind.is_measured else 'a synthetic year'}."
+        f"{height_as_typed(inputs, facts.MEASURED_HEIGHT, facts.MEASURED_FEET)}, "
+        f"{_records(wind.year.time) if wind.is_measured else 'a mean that is spread over the hours of a made-up year'}."
     )
+
+
+def _counted(turbines: Turbines) -> str:
+    name, size = turbines.turbine.name, f"{turbines.rated_kw:,g} kW"
+    return f"One {name} ({size})" if turbines.count == 1 else f"{turbines.count} of the {name} ({size} in all)"
 
 
 def _of_the_panels(panels: Panels, sunshine: Sunshine) -> str:
@@ -69,4 +74,4 @@ def _of_the_panels(panels: Panels, sunshine: Sunshine) -> str:
 
 def _records(time: Times) -> str:
     first, last = (str(stamp)[:4] for stamp in time[[0, -1]])
-    return f"hourly records of {first}" if first == last else f"hourly records of {first} to {last}"
+    return f"from hourly records of {first}" if first == last else f"from hourly records of {first} to {last}"

@@ -17,7 +17,8 @@ from xlcalc.sheets.drawing.charts import Chart, Series
 from xlcalc.sheets.drawing.layout import Layout
 from xlcalc.sheets.drawing.styles import PALE
 from xlcalc.studies.farm.appraisal import Appraisal
-from xlcalc.studies.farm.comparison import IN_THE_BUDGET
+from xlcalc.studies.farm.comparison import IN_THE_BUDGET, Option
+from xlcalc.templates.farm.choices import REPORTED
 from xlcalc.templates.farm.measuring import WORTH_MEASURING
 from xlcalc.templates.farm.options import LEFT_OUT_COUNT, Listing
 from xlcalc.templates.farm.status import draw_lead
@@ -53,7 +54,10 @@ _RANKING = Table(
     1500,
     long=True,
 )
-COMPARE_RESULTS = (*_BREAK_EVEN, LEFT_OUT_COUNT, _RANKING)
+REPORTED_TURBINES = Table(
+    "reported", "Turbines on the Report", (number("rank", "Rank on Compare", fmt=WHOLE),), REPORTED, since=2
+)
+COMPARE_RESULTS = (*_BREAK_EVEN, LEFT_OUT_COUNT, _RANKING, REPORTED_TURBINES)
 _BEST: dict[str, Blank] = {
     "option": "INDEX(ranking_option,1)",
     "value": size_of("INDEX(ranking_npv,1)"),
@@ -100,7 +104,23 @@ def compare_values(appraisal: Appraisal, listing: Listing) -> dict[str, Any]:
     break_even = {f.name: "none" if value is None else value for f, value in zip(_BREAK_EVEN, found, strict=True)}
     if not appraisal.turbines:
         del break_even["break_even_wind_speed"]
-    return {**break_even, _RANKING.name: ranking, LEFT_OUT_COUNT.name: listing.left_out}
+    reported = [[rank] for rank in _reported_ranks(listing.options)]
+    return {
+        **break_even,
+        _RANKING.name: ranking,
+        LEFT_OUT_COUNT.name: listing.left_out,
+        REPORTED_TURBINES.name: reported,
+    }
+
+
+def _reported_ranks(options: list[Option]) -> list[int]:
+    """The plan, and each of the leading turbines on its best tower."""
+    own = [rank for rank, option in enumerate(options, start=1) if option.price_basis == IN_THE_BUDGET]
+    best_towers: dict[str, int] = {}
+    for rank, option in enumerate(options, start=1):
+        best_towers.setdefault(option.turbines.turbine.name if option.turbines else option.name, rank)
+    others = [rank for rank in best_towers.values() if rank not in own]
+    return sorted(own + others[: REPORTED - len(own)])
 
 
 def draw_compare(layout: Layout) -> None:

@@ -60,6 +60,7 @@ def draw_inputs(layout: Layout) -> None:
 def draw_assumptions(layout: Layout) -> None:
     page = layout.page("Assumptions", "Assumptions", _COLUMNS, tab="input")
     page.paragraph("Each has a default, and the Sources sheet says where that comes from.", "note", "assumptions_note")
+    page.heading("Currency and seasons")
     page.fields(CURRENCY, load.HEMISPHERE)
     for section in (finance.OUTLOOK, costs.OPERATING, wind.SITE):
         page.section(section)

@@ -8,7 +8,7 @@ from xlcalc.sheets.drawing.layout import Layout
 from xlcalc.sheets.drawing.page import Calc, Page
 from xlcalc.templates.common.checks import draw_status, objection
 from xlcalc.templates.common.production import CostTable
-from xlcalc.templates.common.report import draw_byline
+from xlcalc.templates.common.report import draw_byline, end_the_printed_part
 from xlcalc.templates.common.verdict import by_verdict
 from xlcalc.templates.farm.budget_lines import COST_SECTIONS
 from xlcalc.templates.farm.status import NO_BUDGET, WAITING
@@ -124,6 +124,7 @@ def draw_summary(layout: Layout) -> None:
     _costs(page)
     page.new_sheet_of_paper()
     _returns(page)
+    end_the_printed_part(page)
     _cost_shares(page)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from xlcalc.sheets.cells.vetting import Change, Vetting
 from xlcalc.sheets.declaring.fields import YES, Usual
-from xlcalc.sheets.declaring.rules import Needed, Objection, Plausible, Quote, Rule, Unused, Vital
+from xlcalc.sheets.declaring.rules import Needed, Objection, Plausible, Quote, Rule, Unlisted, Unused, Vital
 from xlcalc.sheets.declaring.terms import all_of, any_of, count, equals, filled, is_zero, largest, total
 from xlcalc.studies.grid.operation import LOAD_BLOCKS, ONE_HOUR
 from xlcalc.studies.grid.system import RUN_OF_RIVER
@@ -24,6 +24,7 @@ from xlcalc.templates.grid import assumptions as assumed
 from xlcalc.templates.grid import carbon, network
 from xlcalc.templates.grid import inputs as farm
 from xlcalc.templates.grid.examples import CHILE_MEAN_SPEED, CHILE_SIZES, CHILE_SPOT_PRICE, chile_prices
+from xlcalc.templates.grid.simulation import RISK
 
 _EXACTLY = 1e-9
 _MW, _CAPITAL, _FIXED, _ENERGY, _INITIAL, _TYPED_CO2 = map(
@@ -112,6 +113,14 @@ def _unused_network() -> Iterator[Rule]:
     yield Unused([network.LOWEST_DEMAND], filled(LOAD_DATA), "the Load data sheet gives the pattern of demand.")
 
 
+def _unlisted() -> Iterator[Rule]:
+    capacity = (farm.CAPACITY_PRICE, assumed.PAID_HOURS, RISK.range_of("capacity"))
+    yield Unlisted(capacity, (~_IS_PAID).formula)
+    yield Unlisted([RISK.range_of("carbon")], is_zero(farm.CARBON_PRICE).formula)
+    yield Unlisted([farm.QUOTA_PENALTY, farm.CONVENTIONAL_PRICE])
+    yield Unlisted([carbon.TECHNOLOGIES], "co2_t=0")
+
+
 def _needed() -> Iterator[Rule]:
     yield Needed(_MW, ~filled(_MW))
     for cost in (_CAPITAL, _FIXED):
@@ -192,7 +201,7 @@ def _overridden_by_chile() -> Iterator[Rule]:
     )
 
 
-RULES = (*_unused_wind(), *_unused_income(), *_unused_network(), *_needed(), *_plausible(), *_left_over())
+RULES = (*_unused_wind(), *_unused_income(), *_unused_network(), *_unlisted(), *_needed(), *_plausible(), *_left_over())
 
 
 def prepare(vetting: Vetting) -> Iterator[Change]:

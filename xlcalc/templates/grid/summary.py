@@ -37,6 +37,9 @@ from xlcalc.templates.grid.summary_prices import draw_prices_and_risk
 
 CAUTION = text("farm_caution", "Caution about the verdict", since=2)
 _OTHER_INCOME = "(capacity_income+carbon_income)/energy_mwh"
+_OTHER_SOURCE = first_of(
+    ("capacity_income=0", "carbon"), ("carbon_income=0", "capacity"), otherwise="capacity and carbon"
+)
 # The price needed and the gain both count the income from capacity and carbon.
 _NEEDS = sentence(
     "This {size} MW farm needs {price} a MWh{besides} to earn {rate}.",
@@ -44,7 +47,7 @@ _NEEDS = sentence(
     price=amount("contract_price_per_mwh", 2),
     besides=when(
         f"ROUND({_OTHER_INCOME},2)<>0",
-        sentence(", besides {other} from capacity and carbon,", other=amount(_OTHER_INCOME, 2)),
+        sentence(", besides {other} from {source},", other=amount(_OTHER_INCOME, 2), source=_OTHER_SOURCE),
     ),
     rate=share(DISCOUNT_RATE, 1),
 )

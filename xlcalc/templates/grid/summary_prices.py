@@ -2,14 +2,13 @@
 
 from xlcalc.sheets.declaring.fields import PERCENT, TWO_PLACES, WHOLE, YES
 from xlcalc.sheets.declaring.sentences import (
-    Phrase,
     amount,
     first_of,
+    gain_or_loss,
     joined,
     on_error,
     sentence,
     share,
-    size_of,
     when,
     words_in,
 )
@@ -30,6 +29,7 @@ from xlcalc.templates.grid.inputs import (
     PRICE_SOURCE,
     PRICE_TABLE,
 )
+from xlcalc.templates.grid.network import NETWORK_SOURCE
 
 _BASIS = joined(
     when(filled(FARM_BUS).formula, sentence("The farm connects at {bus}. Its", bus=FARM_BUS), "The farm's"),
@@ -51,12 +51,8 @@ _BASIS = joined(
     when(
         f"{CARBON_PRICE.name}>0", sentence(" Each tonne of CO₂ avoided earns {price}.", price=amount(CARBON_PRICE, 2))
     ),
-    when(BY_DISPATCH.formula, sentence(" {caption}", caption="network_caption")),
+    when((BY_DISPATCH & filled(NETWORK_SOURCE)).formula, sentence(" {caption}.", caption="network_caption")),
 )
-
-
-def _gain_or_shortfall(name: str) -> Phrase:
-    return sentence("{kind} of {size}", kind=when(f"{name}<0", "a shortfall", "a gain"), size=size_of(name))
 
 
 _RISK = joined(
@@ -64,8 +60,8 @@ _RISK = joined(
         "The farm was tried many times, with prices, energy and costs drawn at random. In {confidence} of the trials "
         "it ends between {low} and {high}. What matters most is the {first}.",
         confidence=share("risk_confidence"),
-        low=_gain_or_shortfall("npv_low"),
-        high=_gain_or_shortfall("npv_high"),
+        low=gain_or_loss("npv_low", "shortfall"),
+        high=gain_or_loss("npv_high", "shortfall"),
         first="LOWER(INDEX(tornado_input,1))",
     ),
     when("changed_input_count>0", " That was before the latest changes."),

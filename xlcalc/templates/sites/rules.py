@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from xlcalc.sheets.declaring.fields import Usual
-from xlcalc.sheets.declaring.rules import Needed, Objection, Plausible, Quote, Rule, Unused, Vital
-from xlcalc.sheets.declaring.terms import all_of, count, equals, filled, total
+from xlcalc.sheets.declaring.rules import Needed, Objection, Plausible, Quote, Rule, Unlisted, Unused, Vital
+from xlcalc.sheets.declaring.terms import all_of, count, equals, filled, is_zero, total
 from xlcalc.templates.common.turbines import CURVE_FIGURES, CURVE_POWER, PASTED_CURVE, SHEAR, curve_unused, machine_of
 from xlcalc.templates.sites import assumptions as assumed
 from xlcalc.templates.sites import inputs as given
@@ -28,6 +28,9 @@ def _unused() -> Iterator[Rule]:
     formula = (given.TURBINE_KW, given.COEFFICIENT, given.EXPONENT)
     yield Unused(formula, ~given.IS_FITTED, "the energy comes from the turbine's power curve.")
     yield curve_unused(given.TURBINE)
+    # The shares only split the investment on the Economics sheet, but land is paid for before construction.
+    yield Unlisted([share for _, share in assumed.SHARES.values() if share is not assumed.LAND_SHARE])
+    yield Unlisted([assumed.LAND_SHARE], is_zero(assumed.CONSTRUCTION_YEARS).formula)
     yield Unused(
         [assumed.ELEVATION, _ELEVATIONS], ~given.IS_FITTED & filled(assumed.AIR_DENSITY), "the air density is entered."
     )

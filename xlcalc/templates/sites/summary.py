@@ -145,7 +145,7 @@ _ON_THE_MASTS = when(
     "To follow the wind at all the sites, put masts where the next page shows.",
 )
 _ON_THE_COSTS = when(
-    _GO_ON, "Get quotations, and the utility's terms, for each site. This study gives all the same cost and price."
+    _GO_ON, "Get quotations, and the utility's terms, for each site. This study takes one cost and one price for all."
 )
 
 

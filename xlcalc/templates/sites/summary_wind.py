@@ -15,7 +15,9 @@ _GROUPS = {"portfolio": "The portfolio", "windiest": "The windiest sites", "regi
 _ENERGY = when(
     IS_FITTED.formula,
     "Each site's energy comes from a formula fitted to one turbine, at the site's mean wind speed.",
-    sentence("Each site's energy comes from its mean wind speed, and the power curve of: {turbine}.", turbine=TURBINE),
+    sentence(
+        "Each site's energy comes from its mean wind speed, and the turbine's power curve ({turbine}).", turbine=TURBINE
+    ),
 )
 
 

@@ -62,7 +62,7 @@ EMISSIONS = OPERATING.add(number(
     "grid_emissions", "CO₂ from the utility's electricity", "kg/kWh", 0.4, maximum=3, live=True, usual=Usual(high=1.5),
     source=OWN_FIGURE, note="Illustrative: near 0 on a hydro grid, about 1 on coal. Ask the utility."))
 
-BUDGET = Section("For the Summary's one-year budget only")
+BUDGET = Section("The cost of production, for the one-year budget only")
 ENERGY_SOURCE = BUDGET.add(choice(
     "capacity_factor_source", "The budget's energy comes from", (TYPED, MEAN_SPEED, SIMULATION), live=True,
     role="setting",
@@ -72,7 +72,7 @@ TYPED_KW = BUDGET.add(number(
 TYPED_FACTOR = BUDGET.add(percent(
     "capacity_factor", "Capacity factor at best", 0.3484, above=0, fmt=FINE_PERCENT, live=True, role="fact",
     usual=Usual(0.02, 0.62), note="Average output ÷ size."))
-BUDGET.add(percent(
+REALIZED = BUDGET.add(percent(
     "realized_fraction", "Share realized at worst", 0.4, above=0, live=True, usual=Usual(low=0.1), source=_GUIDE,
     note="Small turbines often deliver much less than predicted. This sets their low column; solar has its P90."))
 DAYS = BUDGET.add(number(
@@ -81,7 +81,7 @@ DAYS = BUDGET.add(number(
 HOURS = BUDGET.add(number(
     "hours_per_day", "Hours in service", "a day", 24, above=0, maximum=24, live=True, usual=Usual(low=4),
     source="All day"))
-BUDGET.add(number(
+DESIRED_PAYBACK = BUDGET.add(number(
     "desired_payback_years", "Desired payback", "years", 10, above=0, maximum=100, live=True, usual=Usual(1, 50),
     source=OWN_FIGURE))
 INVESTMENT_RATE = BUDGET.add(percent(

@@ -15,10 +15,17 @@ from xlcalc.sheets.declaring.sentences import (
     words_in,
 )
 from xlcalc.sheets.drawing.page import Calc, Page
-from xlcalc.sheets.drawing.styles import BRAND, RULE
+from xlcalc.sheets.drawing.styles import BRAND
 from xlcalc.studies.farm.comparison import IN_THE_BUDGET
-from xlcalc.templates.common.report import Figure, draw_figures, draw_next_steps, draw_trouble
-from xlcalc.templates.common.report_lines import draw_line, draw_titles
+from xlcalc.templates.common.report import (
+    NOT_FINAL,
+    NOTHING_TO_ACT_ON,
+    Figure,
+    draw_figures,
+    draw_next_steps,
+    draw_trouble,
+)
+from xlcalc.templates.common.report_lines import RULED, draw_line, draw_titles
 from xlcalc.templates.common.verdict import NO_VERDICT
 from xlcalc.templates.farm.choices import CAVEATS, HAS_BETTER_CHOICE, RECOMMENDATION, REPORTED, THIS_PLAN, WAS_SEARCHED
 from xlcalc.templates.farm.compare import BEST_OPTION
@@ -32,7 +39,11 @@ _FIGURES = (
     Figure(
         "It costs",
         amount("installed_cost"),
-        when("plan_is_indicative=1", "installed: an indicative price", "installed, before any grant"),
+        first_of(
+            ("plan_is_indicative=1", "installed: an indicative price"),
+            ("whole_grant>0", "installed, before the grant"),
+            otherwise="installed",
+        ),
     ),
     Figure("It saves", amount("bill_saving"), "on the first year's bills"),
     Figure(
@@ -48,26 +59,34 @@ _FIGURES = (
 )
 _EXPLANATION = first_of(
     ("OR(study_ready=0,outdating_input_count>0)", ""),
-    ("objection_count>0", "These figures are worked out from the inputs as they stand. Do not rely on them yet."),
+    ("objection_count>0", NOT_FINAL),
     otherwise=sentence(
         "The gain or loss is the net present value. It sets every saving and cost, in every year, against what the "
         "farm's money would earn elsewhere at {rate} a year.",
         rate=share(DISCOUNT_RATE, 1),
     ),
 )
+_FOLLOWS_A_QUOTATION = "has_solar*COUNT(solar_price)+has_battery*COUNT(battery_price)>0"
 _OPTIONS = first_of(
     ("study_ready=0", WAITING),
     (f"NOT({WAS_SEARCHED})", BEST_OPTION),
     ("OR(is_advising=0,objection_count>0)", RECOMMENDATION),
     otherwise=joined(
-        sentence("These are the best of each kind, of {count} mixes tried.", count=figure("mixes_tried")), CAVEATS
+        sentence(
+            "These are the best of each kind, of {count} mixes tried. The gain or loss has a {share} chance of lying "
+            "between the bad case and the good.",
+            count=figure("mixes_tried"),
+            share=share("risk_confidence"),
+        ),
+        when(_FOLLOWS_A_QUOTATION, " Other sizes are priced in proportion to the quotation."),
+        CAVEATS,
     ),
 )
 _HAS_VERDICT, _LOSES = f'verdict<>"{NO_VERDICT}"', "net_present_value<0"
 _GO_ON = f"AND({_HAS_VERDICT},net_present_value>=0)"
 _EVEN = {"cost": amount("break_even_installed_cost")}
 _ON_THE_PRICE = first_of(
-    (f"NOT({_HAS_VERDICT})", "Complete the study with your advisor. There is no answer to act on yet."),
+    (f"NOT({_HAS_VERDICT})", NOTHING_TO_ACT_ON),
     (MEASURE_FIRST, "Measure the wind at hub height for a year, before committing any money."),
     (
         f"AND({_LOSES},ISNUMBER(break_even_installed_cost))",
@@ -89,6 +108,10 @@ _ON_THE_UTILITY = first_of(
         ),
     ),
     (f"AND({_HAS_VERDICT},{HAS_BETTER_CHOICE})", "Ask your advisor to work out the better choice above in full."),
+    (
+        f"IF(AND({_HAS_VERDICT},NOT({WAS_SEARCHED}),changed_input_count=0),MAX(ranking_npv)>0,FALSE)",
+        sentence("Get a quotation for the {option}, which might pay.", option="INDEX(ranking_option,1)"),
+    ),
     (
         f"AND({_HAS_VERDICT},ISNUMBER(break_even_electricity_rate))",
         sentence(
@@ -125,7 +148,7 @@ def draw_answer(page: Page) -> None:
         page.paragraph(words_in(f'{CAUTION.name}&""'), "listed", lines=4)
         page.alert_when(f"=COUNTA({CAUTION.name})>0")
     page.heading("The options, side by side")
-    page.paragraph(_OPTIONS, lines=3)
+    page.paragraph(_OPTIONS, lines=4)
     _draw_options(page)
     draw_next_steps(page, _ON_THE_PRICE, _ON_THE_UTILITY, _ON_THE_SITE, _ON_THE_TAX, lines=1)
 
@@ -134,14 +157,15 @@ def _draw_options(page: Page) -> None:
     """The best mix of each kind; or without a search, the best few turbines and the plan's own."""
     plan = f'IFERROR(IF({WAS_SEARCHED},MATCH("{THIS_PLAN}",options_kind,0),MATCH("{IN_THE_BUDGET}",ranking_basis,0)),0)'
     with page.part("COUNT(options_npv,ranking_npv)>0"):
-        ends = (when(WAS_SEARCHED, words) for words in ("Bad case", "Good case"))
+        ends = (when(WAS_SEARCHED, "Bad case", "kWh a year"), when(WAS_SEARCHED, "Good case", "Payback (years)"))
         draw_titles(
             page,
             sentence("Amounts are in {symbol}", symbol="currency_symbol"),
             ("Price", "Saves a year", "Gain or loss", *ends),
+            lines=2,
         )
     for line in range(1, REPORTED + 1):
-        turbine = f"IF(COUNT(ranking_npv)>={line},{line},0)" if line < REPORTED else f"IF({plan}>={line},{plan},0)"
+        turbine = f"SUM(INDEX(reported_rank,{line}))"
         _draw_option(page, f"=study_ready*IF({WAS_SEARCHED},IFERROR(MATCH({line},options_line,0),0),{turbine})", plan)
 
 
@@ -150,14 +174,19 @@ def _draw_option(page: Page, which: str, plan: str) -> None:
     page.put(at.row, at.column, which, fmt=";;;")
     row = at.address("$")
 
-    def of(mix: str, turbine: str = "") -> str:
-        other = f"INDEX(ranking_{turbine},{row})" if turbine else '""'
-        return f'IF({row}=0,"",IF({WAS_SEARCHED},INDEX(options_{mix},{row}),{other}))'
+    def of(mix: str, turbine: str) -> str:
+        return f'IF({row}=0,"",IF({WAS_SEARCHED},INDEX(options_{mix},{row}),INDEX(ranking_{turbine},{row})))'
 
     label = joined(Phrase(of("what", "option")), when(f"AND({row}>0,{row}={plan})", " (this plan)"))
-    figures = (of("price", "price"), of("saving", "saving"), of("npv", "npv"), of("low"), of("high"))
+    figures = (
+        of("price", "price"),
+        of("saving", "saving"),
+        of("npv", "npv"),
+        of("low", "energy"),
+        of("high", "payback"),
+    )
     with page.part(f"{at.reference('$')}>0"):
         page.fit(page.row, "", 0, "listed", lines=2)
-        draw_line(page, label, [Calc(f"={each}") for each in figures], font_size=10, bottom=1, bottom_color=RULE)
+        draw_line(page, label, [Calc(f"={each}") for each in figures], **RULED)
     is_best = f"=AND({row}>0,{row}=SUM(recommended_row),objection_count=0)"
     page.restyle_when(is_best, Area(page.name, at.row, 1, 1, page.last), {"bold": True, "font_color": BRAND})

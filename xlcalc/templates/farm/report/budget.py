@@ -49,12 +49,13 @@ def draw_budget(page: Page) -> None:
         page.skip()
         page.paragraph(
             sentence(
-                "The low case has {share} of the expected energy. A kWh that is exported may earn less than the "
-                "utility charges, so the bill saving on the second page is the better guide to the value.",
+                "The low case has {share} of the expected energy{basis}. A kWh that is exported may earn less than "
+                "the utility charges, so the bill saving on the second page is the better guide to the value.",
+                basis=when("SUM(budget_wind_kw)>0", ": for a turbine, that is the worst case assumed, and not P90"),
                 share=when("budget_ready=1", share("energy_kwh_at_min/energy_kwh_at_max"), "less"),
             ),
             "listed",
-            lines=2,
+            lines=3,
         )
 
 

@@ -25,7 +25,7 @@ _WHERE_IT_GOES = joined(
         ),
     ),
     sentence(
-        "The farm uses {used} kWh itself, and exports {sold} kWh. ",
+        "Of what it makes, the farm uses {used} kWh and exports {sold} kWh. ",
         used=figure("self_used_kwh"),
         sold=figure("exported_kwh"),
     ),
@@ -36,7 +36,10 @@ _WHERE_IT_GOES = joined(
     ),
     when(
         "net_energy_kwh>0",
-        sentence("Nine single years in ten would beat {kwh} kWh.", kwh=figure("p90_one_year_kwh")),
+        sentence(
+            "One year varies more than the average does: nine in ten would beat {kwh} kWh.",
+            kwh=figure("p90_one_year_kwh"),
+        ),
     ),
 )
 _BILL_LINES = (

@@ -19,10 +19,8 @@ from xlcalc.sheets.drawing.page import Page
 from xlcalc.templates.common.client import NAME
 from xlcalc.templates.common.verdict import by_verdict, draw_headline, draw_verdict
 from xlcalc.templates.farm.choices import BETTER_CHOICE
-from xlcalc.templates.farm.inputs.facts import (
-    QUOTED_PRICE,
-    SOURCE_OF_WIND,
-)
+from xlcalc.templates.farm.compare import REPORTED_TURBINES
+from xlcalc.templates.farm.inputs.facts import QUOTED_PRICE, SOURCE_OF_WIND
 from xlcalc.templates.farm.inputs.finance import LIFE_YEARS
 from xlcalc.templates.farm.inputs.plan import HAS_TURBINE
 from xlcalc.templates.farm.inputs.wind import LOSSES
@@ -94,6 +92,7 @@ def draw_behind_the_headline(page: Page) -> None:
     draw_verdict(page, "net_present_value", "verdict_margin", undecided=MEASURE_FIRST)
     page.paragraph("", "status", "plan_name", lines=1)
     page.paragraph("", "status", CAUTION.name, lines=6)
+    page.table(REPORTED_TURBINES)
     # Until Run, the items' total would stand in for a price that has just been cleared.
     cleared = layout.rulebook.has_changed(QUOTED_PRICE) & ~filled(QUOTED_PRICE) & HAS_TURBINE
     layout.withhold_when(cleared.formula, sentence("The price has been cleared. {advice}", advice="run_advice"))
