@@ -49,7 +49,13 @@ def test_a_lone_turbine_is_warned_of_and_the_usual_reserve_turns_its_gain_into_a
 
 @pytest.mark.parametrize(
     "store",
-    [{"storage": "none"}, {"storage": "battery", "battery_kwh": 1}, {"storage": "none", "reserve_of_wind": 0.01}],
+    [
+        {"storage": "none"},
+        {"storage": "battery", "battery_kwh": 1},
+        {"storage": "none", "reserve_of_wind": 0.01},
+        {"storage": "air", "tank_volume_m3": 0.1},
+        {"storage": "air", "tank_volume_m3": 20},
+    ],
 )
 def test_no_reserve_and_no_store_never_plainly_pays(farm, store):
     got = run_with(farm, **store, search="no", mean_wind_speed=7.5, fuel_price=4, genset_kw=8, keep_gensets="yes")
@@ -85,7 +91,7 @@ def test_in_a_calm_the_wind_is_not_credited_with_what_smaller_gensets_save(built
     assert got["added_value"] <= -691_456
     assert (got["verdict"], got["judged_chance_of_loss"]) == ("does not pay", 1)
     assert f"loses ${-got['added_value']:,.0f}" in got["headline"]
-    assert f"alone would save ${got['best_gensets_net_present_value']:,.0f}" in got["headline"]
+    assert f"would themselves save ${got['best_gensets_net_present_value']:,.0f}" in got["headline"]
     assert "pays back" not in got["headline"]
 
 

@@ -165,13 +165,13 @@ def test_the_published_saving_shows_only_for_the_published_inputs(built):
     assert value(book, "verdict") == "no verdict"
     assert "wind speed in Inputs" in report.headline
     typed(book, reference_saving=0.4)
-    assert "To compare: 40%. " in said_on(book, "Summary")
+    assert "To compare: 40%." in said_on(book, "Summary")
 
 
 def test_format_1_is_told_the_same_and_keeps_its_sizes():
     released = (Path(__file__).parents[1] / "released" / "hybrid-1.xlsm").read_bytes()
     _, report = ran(released, mean_load_kw=20, turbine="Bergey Excel 15", search="no")
-    for words in ("published for another site", "for another turbine", "other gensets alone would save"):
+    for words in ("published for another site", "for another turbine", "other gensets alone would save $"):
         assert any(words in warning for warning in report.warnings), words
     with pytest.raises(InputError, match=r"Size of each genset.*blank"):
         ran(released, genset_kw=None)

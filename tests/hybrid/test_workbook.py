@@ -89,7 +89,7 @@ def test_a_ranked_design_is_adopted_as_the_inputs(camp):
     got = run_with(camp, adopt_rank=2)
     assert {name: got[name] for name in wanted} == approx(wanted)
     assert (got["adopt_rank"], got["changed_input_count"], got["failed_check_count"]) == (None, 0, 0)
-    assert got["warnings"][0].startswith("Adopted the design ranked 2")
+    assert any(warning.startswith("Adopted the design ranked 2") for warning in got["warnings"])
 
 
 def test_penetration_a_data_sheet_and_a_project_that_never_pays(camp):

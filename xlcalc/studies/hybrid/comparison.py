@@ -1,7 +1,7 @@
 """Today's installation and the best gensets alone, beside the proposal with each kind of storage."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -66,6 +66,7 @@ class System:
     wind_kw: Floats
     solar_kw: Floats
     costs: Costs
+    net_present_cost: float
 
 
 def compare(
@@ -78,8 +79,7 @@ def compare(
     turbine_kw = turbine_output_kw(case, proposal.offer)
 
     def system(run: Operation) -> System:
-        wind_kw, solar_kw = turbine_kw * run.designs.turbine_count[0], case.panel_kw * run.designs.solar_kw[0]
-        return System(run, wind_kw, solar_kw, yearly_costs(case, proposal.offer, run))
+        return _system(case, proposal.offer, turbine_kw, run)
 
     systems = {"today": system(operate_today(case, hourly=True))}
     for name in ("diesel", *PROPOSED_SYSTEMS):
@@ -91,21 +91,36 @@ def compare(
     allowed[0] = alone.yearly.unmet_kwh[0] <= (unmet_limit + UNMET_TOLERANCE) * case.year.load_kwh
     cost = np.where(allowed, net_present_cost(case, yearly_costs(case, proposal.offer, alone)), np.inf)
     systems["best"] = systems["today"]
-    if cost.min() < net_present_cost(case, systems["today"].costs)[0] * (1 - _SAME_COST):
+    if cost.min() < systems["today"].net_present_cost * (1 - _SAME_COST):
         systems["best"] = system(operate(case, turbine_kw, Designs.alone([choices[cost.argmin()]]), hourly=True))
     return {name: systems[name] for name in SYSTEMS}
 
 
-def saved_without(case: Case, whole: System, reduced: Proposal) -> float:
-    """Return what a smaller proposal costs less than the whole, or 0 if it serves the load less well."""
-    run = operate(case, turbine_output_kw(case, reduced.offer), reduced.design(reduced.system))
-    if run.yearly.shortage_kwh[0] > whole.run.yearly.shortage_kwh[0] + UNMET_TOLERANCE * case.year.load_kwh:
+def judged_against(proposal: Proposal, systems: Mapping[str, System]) -> System:
+    """Return the system that the verdict compares with: the best gensets, or today's for a proposal of gensets."""
+    return systems["today" if proposal.has_only_gensets else "best"]
+
+
+def saved_by(case: Case, proposal: Proposal, systems: Mapping[str, System], variant: Proposal) -> float:
+    """Return what a variant costs less than the proposal, or 0 if it serves the load less well."""
+    whole = systems[proposal.system]
+    if replace(variant, storage=proposal.storage) == proposal:
+        other = systems[variant.system]
+    else:
+        turbine_kw = turbine_output_kw(case, variant.offer)
+        other = _system(case, variant.offer, turbine_kw, operate(case, turbine_kw, variant.design(variant.system)))
+    if other.run.yearly.shortage_kwh[0] > whole.run.yearly.shortage_kwh[0] + UNMET_TOLERANCE * case.year.load_kwh:
         return 0.0
-    costs = yearly_costs(case, reduced.offer, run)
-    return float(net_present_cost(case, whole.costs)[0] - net_present_cost(case, costs)[0])
+    return whole.net_present_cost - other.net_present_cost
 
 
 def are_sound(case: Case, run: Operation, unmet_limit: float) -> Bools:
     """Tell which designs serve the load and hold the reserve, within a share of the load, and can start motors."""
     serve = run.yearly.shortage_kwh <= (unmet_limit + UNMET_TOLERANCE) * case.year.load_kwh
     return serve & start_motors(case, run.designs)
+
+
+def _system(case: Case, offer: TurbineOffer, turbine_kw: Floats, run: Operation) -> System:
+    wind_kw, solar_kw = turbine_kw * run.designs.turbine_count[0], case.panel_kw * run.designs.solar_kw[0]
+    costs = yearly_costs(case, offer, run)
+    return System(run, wind_kw, solar_kw, costs, float(net_present_cost(case, costs)[0]))

@@ -65,6 +65,11 @@ class Designs:
     def __len__(self) -> int:
         return len(self.turbine_count)
 
+    def gensets(self, position: int) -> Gensets:
+        """Return one design's gensets."""
+        kw, count, kept = (sizes[position] for sizes in (self.genset_kw, self.genset_count, self.kept_count))
+        return Gensets(float(kw), int(count), int(kept))
+
     @property
     def storage(self) -> Ints:
         """The position in ``STORAGE_KINDS``."""

@@ -18,6 +18,7 @@ from xlcalc.templates.hybrid.production import draw_production
 from xlcalc.templates.hybrid.rules import RULES
 from xlcalc.templates.hybrid.simulation import simulate
 from xlcalc.templates.hybrid.summary import CAUTION, draw_summary
+from xlcalc.templates.hybrid.unlisted import UNLISTED
 
 _SHEETS = (
     draw_summary,
@@ -77,7 +78,7 @@ TEMPLATE = Template(
     examples=EXAMPLES,
     draw=_draw,
     simulate=simulate,
-    rules=RULES,
+    rules=(*RULES, *UNLISTED),
     prepare=(follow_the_place, name_the_place),
     caution=CAUTION,
     unprinted=_unprinted,

@@ -1,17 +1,22 @@
 """The Cash flow sheet: each system's costs and savings year by year, in native formulas."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 
 from xlcalc.sheets.book import Area
 from xlcalc.sheets.declaring.items import Fixed, Formula, Table
+from xlcalc.sheets.declaring.terms import equals
 from xlcalc.sheets.drawing.layout import Layout
 from xlcalc.sheets.drawing.page import Page
 from xlcalc.studies.hybrid.comparison import PROPOSED_SYSTEMS
+from xlcalc.templates.hybrid.inputs import AIR_STORAGE, BATTERY_STORAGE, STORAGE
 from xlcalc.templates.hybrid.prices import MOST_YEARS
+from xlcalc.templates.hybrid.sized import ONLY_GENSETS
 from xlcalc.templates.hybrid.systems import PREFIXES, TITLES, for_system
 
 _AMOUNT = "#,##0;-#,##0;"
 _YEARS = "0.0;;"
+_SHOWN_WHEN = {"battery": equals(STORAGE, BATTERY_STORAGE).formula, "air": equals(STORAGE, AIR_STORAGE).formula}
 
 
 def _equipment(label: str, *parts: str) -> Formula:
@@ -60,11 +65,18 @@ def _of_the_proposal(column: str, row: str) -> str:
     return f"CHOOSE(storage_number,{','.join(cells)})"
 
 
+def _as_judged(column: str) -> str:
+    """What the proposal has saved on the system that the verdict compares it with."""
+    gensets = f"IF({ONLY_GENSETS},0,INDEX(best_gensets_cash_{column},{{year}}+1))"
+    return f"=IF(waiting=1,0,{_of_the_proposal(column, '{year}+1')}-{gensets})"
+
+
 # These show 0 and no dash while there are no figures, as a chart would misread text.
 _CHARTED = (
     Formula("chart_year", "Year on the chart", "=MIN({year},project_years)", fmt="0"),
-    Formula("chart_proposal", "The proposal", f"=IF(waiting=1,0,{_of_the_proposal('cumulative', '{year}+1')})"),
-    Formula("chart_gensets", "Best gensets", "=IF(waiting=1,0,INDEX(best_gensets_cash_cumulative,{year}+1))"),
+    Formula("judged", "Proposal's saving", _as_judged("cumulative")),
+    Formula("judged_discounted", "Discounted so far", _as_judged("discounted")),
+    _payback("judged_payback", "Payback", "judged"),
 )
 
 
@@ -73,24 +85,30 @@ def draw_cash_flow(layout: Layout) -> None:
     page = layout.page("Cash flow", "Cash flow, year by year", (6, *[11.5] * 10, 9, 12))
     page.paragraph(
         "Amounts are in today's money, at each year's end. The equipment columns hold purchases, replacements and, "
-        "in the last year, the salvage as a negative cost. Years after the project's end are hidden, and add nothing.",
+        "in the last year, the salvage as a negative cost. Years after the project's end are hidden, and add nothing. "
+        "In the first table, the proposal's saving is on the system that the verdict compares it with.",
         "note",
     )
-    for system, title in TITLES.items():
-        if system != "today":
-            page.new_sheet_of_paper()
-        page.heading(title)
-        columns = [_for(system, column) for column in (_COSTS if system == "today" else (*_COSTS, *_SAVINGS))]
-        if system == "today":
-            columns += _CHARTED
-        years = Fixed("year", "Year", range(MOST_YEARS + 1))
-        page.table(Table(f"{PREFIXES[system]}cash", title, (years, *columns), MOST_YEARS + 1))
-        _hide_after_the_end(page, layout.names[f"{PREFIXES[system]}cash"])
+    for system in TITLES:
+        with page.part(_SHOWN_WHEN[system]) if system in _SHOWN_WHEN else nullcontext():
+            _draw_system(page, system)
     layout.check(
         "The discounted savings add up to the net present value",
         f"ROUND({_of_the_proposal('discounted', 'project_years+1')}-net_present_value,0)=0",
         "A formula was typed over. Undo it.",
     )
+
+
+def _draw_system(page: Page, system: str) -> None:
+    if system != "today":
+        page.new_sheet_of_paper()
+    page.heading(TITLES[system])
+    columns = [_for(system, column) for column in (_COSTS if system == "today" else (*_COSTS, *_SAVINGS))]
+    if system == "today":
+        columns += _CHARTED
+    name, years = f"{PREFIXES[system]}cash", Fixed("year", "Year", range(MOST_YEARS + 1))
+    page.table(Table(name, TITLES[system], (years, *columns), MOST_YEARS + 1))
+    _hide_after_the_end(page, page.layout.names[name])
 
 
 def _for(system: str, column: Formula) -> Formula:

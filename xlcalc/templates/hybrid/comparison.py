@@ -20,10 +20,10 @@ from xlcalc.sheets.declaring.fields import (
 from xlcalc.sheets.drawing.charts import Chart, Series
 from xlcalc.sheets.drawing.layout import Layout
 from xlcalc.sheets.drawing.page import Page
-from xlcalc.studies.hybrid.comparison import SYSTEMS, System
-from xlcalc.studies.hybrid.costs import net_present_cost
+from xlcalc.studies.hybrid.comparison import SYSTEMS, Proposal, System, judged_against
 from xlcalc.studies.hybrid.model import Case
 from xlcalc.templates.common.checks import draw_status
+from xlcalc.templates.hybrid.sized import HAS_ARRAY, HAS_TURBINES, KEEPS_ANY
 from xlcalc.templates.hybrid.systems import (
     DASH,
     PREFIXES,
@@ -40,23 +40,29 @@ def _count(name: str, label: str, unit: str = "", since: int = 1) -> Field:
     return number(name, label, unit, fmt=WHOLE, since=since)
 
 
-HAS_ARRAY = "SUM(sized_solar_kw)>0"
-KEEPS_ANY = "SUM(sized_kept_count,best_gensets_kept_count)>0"
+LEAVES_LOAD_UNMET = f"ROUND(SUM({','.join(f'{prefix}unmet_kwh' for prefix in PREFIXES.values())}),0)>0"
+_UNMET = (_count("unmet_kwh", "Load unmet", "kWh"), _count("unmet_hours", "Hours with unmet load", "h"))
+_WIND = _count("wind_kwh", "Made by wind", "kWh")
+_WIND_SHARE = percent("wind_share", "Wind's share of the load served")
 _SOLAR = _count("solar_kwh", "Made by solar", "kWh", 2)
 _RENEWABLE_SHARE = percent("renewable_share", "Wind and solar's share", since=2)
 _KEPT_HOURS = _count("kept_hours", "Of all those, by today's gensets kept", "h", 2)
-_SHOWN_WHEN = {_SOLAR: HAS_ARRAY, _RENEWABLE_SHARE: HAS_ARRAY, _KEPT_HOURS: KEEPS_ANY}
+_SHOWN_WHEN = {
+    **dict.fromkeys(_UNMET, LEAVES_LOAD_UNMET),
+    **dict.fromkeys((_WIND, _WIND_SHARE), HAS_TURBINES),
+    **dict.fromkeys((_SOLAR, _RENEWABLE_SHARE), HAS_ARRAY),
+    _KEPT_HOURS: KEEPS_ANY,
+}
 _ENERGY = (
     _count("served_kwh", "Load served", "kWh"),
-    _count("unmet_kwh", "Load unmet", "kWh"),
-    _count("unmet_hours", "Hours with unmet load", "h"),
-    _count("wind_kwh", "Made by wind", "kWh"),
+    *_UNMET,
+    _WIND,
     _SOLAR,
     _count("genset_kwh", "Made by gensets", "kWh"),
     _count("charged_kwh", "Put into storage", "kWh"),
     _count("discharged_kwh", "Given by the battery", "kWh"),
     _count("dumped_kwh", "Dumped", "kWh"),
-    percent("wind_share", "Wind's share of the load served"),
+    _WIND_SHARE,
     _RENEWABLE_SHARE,
 )
 _FUEL = _count("fuel_litres", "Fuel burnt", "litres")
@@ -70,12 +76,15 @@ _WEAR = (
 )
 _IRR = percent("internal_rate_of_return", "Internal rate of return")
 RUN_COST = money("simulated_present_cost", "Net present cost, as Run worked it out")
-RESULTS = tuple(f for field in (*_ENERGY, _FUEL, *_WEAR, _IRR, RUN_COST) for f in of_each_system(field))
+JUDGED_RETURN = percent("judged_rate_of_return", _IRR.label, since=2)
+JUDGED_PAYBACK = "judged_payback_years"
+RESULTS = (*(f for field in (*_ENERGY, _FUEL, *_WEAR, _IRR, RUN_COST) for f in of_each_system(field)), JUDGED_RETURN)
 
 
-def comparison_values(case: Case, systems: Mapping[str, System]) -> dict[str, Any]:
+def comparison_values(case: Case, proposal: Proposal, systems: Mapping[str, System]) -> dict[str, Any]:
     """Return what Run writes for each system."""
-    values: dict[str, Any] = {}
+    judged = _rate_of_return(systems[proposal.system], judged_against(proposal, systems))
+    values: dict[str, Any] = {JUDGED_RETURN.name: judged}
     for name, system in systems.items():
         run, year = system.run, system.run.yearly
         arrays = {key: getattr(year, key) for key in (f.name for f in (*_ENERGY, _FUEL, *_WEAR)) if key in year._fields}
@@ -87,14 +96,18 @@ def comparison_values(case: Case, systems: Mapping[str, System]) -> dict[str, An
             "normal_hours": (year.genset_hours - year.supercharged_hours).clip(0),
             "genset_starts": year.starts,
             "battery_cycles": run.battery_cycles,
-            RUN_COST.name: net_present_cost(case, system.costs),
         }
         figures = {key: array[0] for key, array in arrays.items()}
-        roots = irr_roots((systems["today"].costs.total - system.costs.total)[0])
-        figures[_IRR.name] = "–" if name == "today" else roots[0] if len(roots) == 1 else "several" if roots else "none"
+        figures[RUN_COST.name] = system.net_present_cost
+        figures[_IRR.name] = "–" if name == "today" else _rate_of_return(system, systems["today"])
         figures["wind_kwh"] = system.wind_kw.sum() * case.year.per_year
         values |= {PREFIXES[name] + key: value for key, value in figures.items()}
     return values
+
+
+def _rate_of_return(system: System, rival: System) -> float | str:
+    roots = irr_roots((rival.costs.total - system.costs.total)[0])
+    return roots[0] if len(roots) == 1 else "several" if roots else "none"
 
 
 def draw_comparison(layout: Layout) -> None:
@@ -114,6 +127,15 @@ def draw_comparison(layout: Layout) -> None:
     added = "=MIN(baseline_net_present_cost,best_gensets_net_present_cost)-@net_present_cost"
     alone = dict.fromkeys(("today", "diesel", "best"), DASH)
     formula_line(page, "Added by wind, solar and storage", "added_value", added, total=True, but=alone)
+    page.header("The proposal, as the verdict judges it")
+    page.line(JUDGED_RETURN.label, JUDGED_RETURN)
+    page.calc(
+        "Simple payback",
+        _payback("baseline_cash_judged", "baseline_cash_judged_payback"),
+        JUDGED_PAYBACK,
+        "years",
+        ONE_PLACE,
+    )
     page.paragraph(
         "The best gensets alone are the cheapest system without wind, solar or storage, which may be today's. The last "
         "three systems have the proposal's turbines, array and gensets. Hours and starts add up all gensets. "
@@ -170,10 +192,14 @@ def _money(page: Page) -> None:
         ("Simple payback", "simple_payback", "cumulative"),
         ("Discounted payback", "discounted_payback", "discounted"),
     ):
-        payback = f'=IF(INDEX(@cash_{total},ROWS(@cash_{total}))<0,"never",MAX(@cash_{name}))'
+        payback = _payback(f"@cash_{total}", f"@cash_{name}")
         formula_line(page, label, f"{name}_years", payback, "years", ONE_PLACE, but=no_today)
     index = '=IF(@investment>0,@net_present_value/@investment+1,"–")'
     formula_line(page, "Profitability index", "profitability_index", index, "", TWO_PLACES, but=no_today)
+
+
+def _payback(so_far: str, crossings: str) -> str:
+    return f'=IF(INDEX({so_far},ROWS({so_far}))<0,"never",MAX({crossings}))'
 
 
 def _checks(layout: Layout) -> None:

@@ -7,13 +7,14 @@ from xlcalc.sheets.declaring.terms import equals, factor_for
 from xlcalc.sheets.drawing.layout import Layout
 from xlcalc.sheets.drawing.page import Page
 from xlcalc.studies.hybrid.costs import WEAR_PLACES
-from xlcalc.templates.hybrid.comparison import HAS_ARRAY, KEEPS_ANY, RUN_COST
+from xlcalc.templates.hybrid.comparison import RUN_COST
 from xlcalc.templates.hybrid.inputs import AIR_STORAGE, BATTERY_STORAGE, STORAGE
 from xlcalc.templates.hybrid.prices import CO2_IS_PAID
+from xlcalc.templates.hybrid.sized import HAS_ARRAY, HAS_TURBINES, KEEPS_ANY
 from xlcalc.templates.hybrid.systems import formula_line, result_line, system_header
 
 PARTS = {"genset": "Gensets", "kept": "Gensets kept", "turbine": "Turbines", "solar": "Solar", "storage": "Storage"}
-_SHOWN_WHEN = {"kept": KEEPS_ANY, "solar": HAS_ARRAY}
+_SHOWN_WHEN = {"kept": KEEPS_ANY, "turbine": HAS_TURBINES, "solar": HAS_ARRAY}
 _ALONE = dict.fromkeys(("today", "diesel", "best"), "=0")
 
 
@@ -36,7 +37,8 @@ def draw_costs(layout: Layout) -> None:
     page.header("Constants")
     position = factor_for(STORAGE, {BATTERY_STORAGE: 2, AIR_STORAGE: 3})
     page.calc("Storage: 1 none, 2 battery, 3 air", f"={position.formula}", "storage_number")
-    page.calc("Turbine price", _typed_or_sized("turbine_price_per_kw"), "used_turbine_price_per_kw", "$/kW")
+    with rows_of(page, "turbine"):
+        page.calc("Turbine price", _typed_or_sized("turbine_price_per_kw"), "used_turbine_price_per_kw", "$/kW")
     with rows_of(page, "solar"):
         page.calc("Solar price", _typed_or_sized("solar_price_per_kw"), "used_solar_price_per_kw", "$/kW")
     page.waits = False
@@ -62,7 +64,8 @@ def _prices(page: Page) -> None:
         formula_line(page, "Today's gensets kept beside them", "kept_units", "=sized_kept_count", "", but=counts)
         formula_line(page, "Price of those", "kept_value", "=@kept_units*baseline_genset_unit_value")
     turbines = "=sized_turbine_count*sized_turbine_kw*used_turbine_price_per_kw"
-    formula_line(page, "Price of the turbines", "turbine_value", turbines, note="Number × kW × price.", but=_ALONE)
+    with rows_of(page, "turbine"):
+        formula_line(page, "Price of the turbines", "turbine_value", turbines, note="Number × kW × price.", but=_ALONE)
     with rows_of(page, "solar"):
         array = "=sized_solar_kw*used_solar_price_per_kw"
         formula_line(page, "Price of the solar array", "solar_value", array, note="kW × price.", but=_ALONE)
@@ -86,7 +89,10 @@ def _running(page: Page) -> None:
     formula_line(page, "Fuel", "fuel_cost", "=@fuel_litres*fuel_price", note="Litres × price.", total=True)
     gensets = "=genset_upkeep_rate*(@genset_unit_value*@own_hours+baseline_genset_unit_value*@kept_hours)"
     formula_line(page, "Genset upkeep", "genset_upkeep", gensets, note="Price of one × rate × hours run.")
-    formula_line(page, "Turbine upkeep", "turbine_upkeep", "=@turbine_value*turbine_upkeep_rate", note="Price × rate.")
+    with rows_of(page, "turbine"):
+        formula_line(
+            page, "Turbine upkeep", "turbine_upkeep", "=@turbine_value*turbine_upkeep_rate", note="Price × rate."
+        )
     with rows_of(page, "solar"):
         array = "=sized_solar_kw*solar_upkeep_per_kw+@solar_value*solar_ageing_rate"
         note = "kW × upkeep, and panels to make good the ageing."
@@ -95,7 +101,8 @@ def _running(page: Page) -> None:
     formula_line(page, "Storage upkeep", "storage_upkeep", battery, note="Price × rate.", but=air)
     formula_line(page, "Insurance", "insurance_cost", "=@equipment_value*insurance_rate", note="All equipment × rate.")
     labour = "=IF(sized_turbine_count>0,labour_hours*labour_wage,0)"
-    formula_line(page, "Labour on the wind plant", "labour_cost", labour, note="Hours × wage.", but=_ALONE)
+    with rows_of(page, "turbine"):
+        formula_line(page, "Labour on the wind plant", "labour_cost", labour, note="Hours × wage.", but=_ALONE)
     upkeep = "=@genset_upkeep+@turbine_upkeep+@solar_upkeep+@storage_upkeep+@insurance_cost+@labour_cost"
     formula_line(page, "Upkeep, insurance and labour", "upkeep_cost", upkeep, total=True)
     formula_line(page, "Unmet load", "unmet_cost", "=@unmet_kwh*unmet_price", note="kWh × the cost of an outage.")

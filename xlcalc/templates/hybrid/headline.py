@@ -20,6 +20,7 @@ from xlcalc.templates.common.verdict import by_verdict, draw_headline, draw_verd
 from xlcalc.templates.hybrid import sized
 from xlcalc.templates.hybrid.prices import PROJECT_YEARS
 from xlcalc.templates.hybrid.risk import JUDGED_MARGIN
+from xlcalc.templates.hybrid.sized import ONLY_GENSETS
 
 
 def once_run(words: Words) -> Phrase:
@@ -36,15 +37,18 @@ _UNMET = joined(
     _unmet("The proposal leaves {share} of the load unmet. ", "unmet_kwh"),
     _unmet("Today's gensets leave {share} of the load unmet. ", "baseline_unmet_kwh"),
 )
-ONLY_GENSETS = f'{sized.ADDITIONS.name}=""'
 GENSETS_SAVE = "baseline_net_present_cost-best_gensets_net_present_cost"
+HAS_BETTER_GENSETS = f"IFERROR({GENSETS_SAVE}>=1,FALSE)"
+IS_AGAINST_GENSETS = f"AND(NOT({ONLY_GENSETS}),{HAS_BETTER_GENSETS})"
+"""Whether the verdict compares with gensets other than today's."""
 JUDGED = "judged_value"
 """What wind, solar and storage add; or for a proposal of gensets alone, what it saves on today."""
+LIFE = counted(PROJECT_YEARS, "year")
 _GAINS = f"{JUDGED}>=0"
 _PAYBACK = figure("simple_payback_years", 1)
 _MONEY = sentence(
     "Over {life}, {change} {saves} {value} in present value",
-    life=counted(PROJECT_YEARS, "year"),
+    life=LIFE,
     change=when(ONLY_GENSETS, "changing the gensets", sentence("adding {parts}", parts=sized.ADDITIONS)),
     saves=when(_GAINS, "saves", "loses"),
     value=size_of(JUDGED),
@@ -62,8 +66,9 @@ _AGAINST_TODAY = sentence(
     gensets=when(ONLY_GENSETS, "It has no turbines, solar or storage.", "New gensets alone would save nothing."),
 )
 _AGAINST_GENSETS = sentence(
-    " against the best system of gensets alone, and takes the diesel from {before} to {after} litres a year. New "
-    "gensets alone would save {saving} against today.",
+    " against the best gensets alone, which would themselves save {saving} against today. The proposal burns {after} "
+    "litres of diesel a year; those gensets would burn {before}, and today's burn {today}.",
+    today=figure("baseline_fuel_litres"),
     before=figure("best_gensets_fuel_litres"),
     after=figure("fuel_litres"),
     saving=amount(GENSETS_SAVE),
@@ -92,7 +97,7 @@ _ANSWER = joined(
     _UNMET,
     by_verdict("This pays. ", _CLOSE_CALL, "This does not pay. "),
     _MONEY,
-    when(f"OR({ONLY_GENSETS},{GENSETS_SAVE}<1)", _AGAINST_TODAY, _AGAINST_GENSETS),
+    when(IS_AGAINST_GENSETS, _AGAINST_GENSETS, _AGAINST_TODAY),
     _BETTER,
     when(IS_ESTIMATE, " This rests on indicative prices."),
 )

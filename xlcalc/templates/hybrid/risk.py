@@ -12,20 +12,21 @@ from xlcalc.sheets.declaring.fields import money, percent
 from xlcalc.sheets.declaring.items import Section
 from xlcalc.sheets.declaring.sentences import sentence, share, when, words_in
 from xlcalc.sheets.drawing.layout import Layout
-from xlcalc.studies.hybrid.comparison import Proposal, System
+from xlcalc.studies.hybrid.comparison import Proposal, System, judged_against
 from xlcalc.studies.hybrid.model import Case, Designs
 from xlcalc.studies.hybrid.uncertainty import savings_model
 from xlcalc.templates.common.price_guides import INDICATIVE_RANGE
 from xlcalc.templates.common.risk import RiskSheet, Uncertain
 from xlcalc.templates.common.solar import SOLAR_UNCERTAINTY
 from xlcalc.templates.common.transfer import speed_deviation, widened
-from xlcalc.templates.hybrid.sized import ADDITIONS
+from xlcalc.templates.hybrid.sized import ONLY_GENSETS
 
 _DEVIATIONS_IN_A_RANGE = 3
+UNCERTAIN_WIND = Uncertain("wind", "Wind speed", 0.15, "Run widens this for wind from elsewhere.")
 RISK = RiskSheet(
     (
         Uncertain("fuel_price", "Diesel price", 0.3),
-        Uncertain("wind", "Wind speed", 0.15, "Run widens this for wind from elsewhere."),
+        UNCERTAIN_WIND,
         Uncertain("equipment", "Equipment prices", 0.2, "Run widens this for an indicative price."),
         Uncertain("upkeep", "Upkeep", 0.3),
         Uncertain("load", "Load", 0.1),
@@ -72,8 +73,8 @@ def risk_values(
         return RISK.values(replace(risk, one_way={key: risk.one_way[key] for key in typed.ranges}))
 
     values = judged = against(None)
-    if systems["best"] is not systems["today"] and not proposal.has_only_gensets:
-        judged = against(systems["best"].run.designs)
+    if (rival := judged_against(proposal, systems)) is not systems["today"]:
+        judged = against(rival.run.designs)
     return values | {JUDGED_CHANCE.name: judged["chance_of_loss"], JUDGED_MARGIN.name: judged["close_call_margin"]}
 
 
@@ -85,7 +86,7 @@ def draw_risk(layout: Layout) -> None:
         "Against today, the proposal loses money in {today} of the trials{judged}. "
         "The input that matters most: {first}.",
         today=share("chance_of_loss"),
-        judged=when(f'{ADDITIONS.name}=""', "", against_gensets),
+        judged=when(ONLY_GENSETS, "", against_gensets),
         first="INDEX(tornado_input,1)",
     )
     RISK.draw(layout, waiting, lead, Section("For the verdict", JUDGED_CHANCE, JUDGED_MARGIN))

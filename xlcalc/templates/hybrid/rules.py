@@ -54,14 +54,14 @@ _ONE_HEIGHT = all_of(
     total(facts.HUB_HEIGHT).is_near(total(facts.MEASURED_HEIGHT), _EXACTLY),
     _SEARCH_IS_OFF | ~filled(search_setup.OFFERS),
 )
-_OPEN_ALL_YEAR = equals(assumed.FIRST_MONTH, MONTHS[0]) & equals(assumed.LAST_MONTH, MONTHS[-1])
+OPEN_ALL_YEAR = equals(assumed.FIRST_MONTH, MONTHS[0]) & equals(assumed.LAST_MONTH, MONTHS[-1])
 _KEEPS_THE_SIZE = ~filled(facts.GENSET_KW) | total(facts.GENSET_KW).is_near(total(facts.BASELINE_GENSET_KW), _EXACTLY)
 _ONE_CURVE = _HAS_POINTS | filled(assumed.FUEL_INTERCEPT) & filled(assumed.FUEL_SLOPE)
 _NEVER_CYCLES = equals(facts.STRATEGY, facts.LOAD_FOLLOWING) & (
     _SEARCH_IS_OFF | equals(search_setup.STRATEGIES, search_setup.AS_PROPOSED)
 )
-_OF_THE_TURBINE = (facts.TURBINE, facts.HUB_HEIGHT, facts.TURBINE_PRICE)
-_OF_THE_WIND = (
+OF_THE_TURBINE = (facts.TURBINE, facts.HUB_HEIGHT, facts.TURBINE_PRICE)
+OF_THE_WIND = (
     facts.MEAN_WIND,
     facts.SOURCE_OF_WIND,
     facts.MEASURED_HEIGHT,
@@ -77,8 +77,8 @@ _IS_SMALL = equals(facts.TURBINE, *(name for turbine in _SMALL for name in (turb
 
 # fmt: off
 _UNUSED = (
-    Unused((*_OF_THE_WIND, *_OF_THE_TURBINE), NO_WIND, "the proposal has no turbines."),
-    Unused(_OF_THE_TURBINE, NO_TURBINE_NAMED, "the proposal has no turbines."),
+    Unused((*OF_THE_WIND, *OF_THE_TURBINE), NO_WIND, "the proposal has no turbines."),
+    Unused(OF_THE_TURBINE, NO_TURBINE_NAMED, "the proposal has no turbines."),
     Unused((facts.TURBINE_COUNT,), NO_TURBINE_NAMED & ~filled(facts.TURBINE_COUNT), "no turbine is picked."),
     Unused((facts.KEEPS_GENSETS,), _KEEPS_THE_SIZE, "the gensets proposed are of today's size."),
     Unused((assumed.SET_POINT,), _NEVER_CYCLES, "the gensets follow the load."),
@@ -89,7 +89,7 @@ _UNUSED = (
     Unused((facts.MEAN_WIND, assumed.WEIBULL_SHAPE), _HAS_WIND, "the Wind data sheet has a record."),
     Unused((assumed.SEED,), _HAS_LOAD & _HAS_WIND, "both the wind and the load are recorded."),
     Unused((assumed.SEASON_CUTS_RECORD,), ~_HAS_LOAD, "the Load data sheet is empty."),
-    Unused((assumed.SEASON_CUTS_RECORD,), _OPEN_ALL_YEAR, "the site is open all year."),
+    Unused((assumed.SEASON_CUTS_RECORD,), OPEN_ALL_YEAR, "the site is open all year."),
     shear_unused(assumed.SHEAR),
     TERRAIN_UNUSED,
     Unused((assumed.SHEAR,), _ONE_HEIGHT, "the wind figures are for the hub's height."),

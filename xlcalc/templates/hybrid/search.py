@@ -57,7 +57,8 @@ _FEASIBLE = whole(
 )
 _FIGURES = (_TRIED, _FEASIBLE)
 _BEST = text("best_design", "First design")
-BEST_CAUTION = text("best_design_caution", "Caution on the first", since=2)
+_BEST_CAUTION = text("best_design_caution", "Caution on the first", since=2)
+BEST_LACKS_RESERVE = whole("best_design_lacks_reserve", "It lacks a reserve: 1 if so", since=2)
 _RANKED = Table(
     "ranked",
     "The best designs",
@@ -83,7 +84,7 @@ _RANKED = Table(
     ),
     RANKS_SHOWN,
 )
-RESULTS = (*_FIGURES, _BEST, BEST_CAUTION, _RANKED, *search_chart.RESULTS)
+RESULTS = (*_FIGURES, _BEST, _BEST_CAUTION, BEST_LACKS_RESERVE, _RANKED, *search_chart.RESULTS)
 
 
 @dataclass(frozen=True)
@@ -93,6 +94,13 @@ class Searched:
     values: dict[str, Any] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     changes: list[Change] = field(default_factory=list)
+    choice: Proposal | None = None
+    """The design that ranks first."""
+
+
+def choice_has(column: str) -> str:
+    """Return a formula that is true while the first design has some of what a column of the ranking counts."""
+    return f"SUM(INDEX({_RANKED.name}_{column},1))>0"
 
 
 def run_search(inputs: Inputs, case: Case, proposal: Proposal, progress: Progress) -> Searched:
@@ -120,7 +128,8 @@ def run_search(inputs: Inputs, case: Case, proposal: Proposal, progress: Progres
             f"None of the {ranking.tried:,} designs tried keeps unmet load within {settings.unmet_limit:.2%}, with the "
             "reserve and the margin for motor starts. Try more or larger gensets on the Search setup sheet."
         )
-    return Searched(proposal, _values(inputs, case, ranking, proposal), warnings, changes)
+    choice = ranking.proposal(0, proposal) if len(ranking) else None
+    return Searched(proposal, _values(inputs, case, ranking, proposal), warnings, changes, choice)
 
 
 def _strategy(design: Proposal) -> str:
@@ -175,7 +184,8 @@ def _values(inputs: Inputs, case: Case, ranking: Ranking, entered: Proposal) -> 
         **counts,
         **search_chart.chart_values(ranking, today_litres, inputs.has(BEST_SAVED)),
         _BEST.name: describe(designs[0], case.baseline),
-        BEST_CAUTION.name: "".join(_cautions(case, designs[0])),
+        BEST_LACKS_RESERVE.name: int(lacks_reserve(case, designs[0])),
+        _BEST_CAUTION.name: "".join(_cautions(case, designs[0])),
         _RANKED.name: ranked,
     }
 
@@ -184,7 +194,7 @@ def _cautions(case: Case, design: Proposal) -> Iterator[str]:
     if has_indicative_price(case, design):
         yield " That design's price is an estimate."
     if lacks_reserve(case, design):
-        yield " That design has no reserve and too little storage, so a lull could black the site out."
+        yield " That design has no reserve, and too small a battery or none, so a lull could black the site out."
 
 
 def _finding(rulebook: Rulebook) -> Phrase:
@@ -207,7 +217,7 @@ def _finding(rulebook: Rulebook) -> Phrase:
         ),
         also_saves=when("net_present_value>=0", "saves", "loses"),
         own=size_of("net_present_value"),
-        caution=BEST_CAUTION,
+        caution=_BEST_CAUTION,
     )
     leftover = when(rulebook.comes_from(OFFERS, EXAMPLE).formula, " The other turbines' prices are the example's.")
     return first_of(
@@ -235,5 +245,5 @@ def draw_search(layout: Layout) -> None:
     page.table(_RANKED)
     page.sheet.print_area(0, 0, page.row, page.last)
     page.heading("Figures behind the sentence and the chart (not printed)")
-    page.fields(_BEST, BEST_CAUTION)
+    page.fields(_BEST, _BEST_CAUTION, BEST_LACKS_RESERVE)
     search_chart.draw_chart_figures(page)

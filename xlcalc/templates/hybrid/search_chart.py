@@ -11,8 +11,6 @@ from xlcalc.sheets.declaring.items import Table
 from xlcalc.sheets.drawing.charts import Chart, Series
 from xlcalc.sheets.drawing.page import Page
 from xlcalc.studies.hybrid.comparison import Proposal, System
-from xlcalc.studies.hybrid.costs import net_present_cost
-from xlcalc.studies.hybrid.model import Case
 from xlcalc.studies.hybrid.search import Ranking
 
 _SPREAD_POINTS = 300
@@ -42,10 +40,10 @@ _MARKED = (BEST_COST, BEST_SAVED, _PROPOSAL_COST, _PROPOSAL_SAVED, _GENSETS_SAVE
 RESULTS = (*_MARKED, _SAMPLE, _FRONTIER)
 
 
-def marked_values(case: Case, proposal: Proposal, systems: Mapping[str, System]) -> dict[str, Any]:
+def marked_values(proposal: Proposal, systems: Mapping[str, System]) -> dict[str, Any]:
     """Return the points that are marked whether or not there is a search."""
     today, own, best = (systems[name].run.yearly.fuel_litres[0] for name in ("today", proposal.system, "best"))
-    cost = net_present_cost(case, systems[proposal.system].costs)[0]
+    cost = systems[proposal.system].net_present_cost
     return {_PROPOSAL_COST.name: cost, _PROPOSAL_SAVED.name: today - own, _GENSETS_SAVED.name: today - best}
 
 

@@ -47,11 +47,11 @@ def simulate(inputs: Inputs, progress: Progress) -> Outcome:
     systems = compare(case, proposal, [gensets for some in choices for gensets in some], unmet_limit)
     progress("Weighing the risk")
     values = (
-        comparison_values(case, systems)
+        comparison_values(case, proposal, systems)
         | sized_values(case, proposal, systems)
         | year_values(case, proposal, systems, inputs[CHART_WEEK], inputs[LIST_HOURS] == YES)
         | risk_values(inputs, ranges, case, proposal, systems)
-        | marked_values(case, proposal, systems)
+        | marked_values(proposal, systems)
         | searched.values
     )
     unmet_kwh = systems[proposal.system].run.yearly.unmet_kwh[0]
@@ -71,11 +71,15 @@ def simulate(inputs: Inputs, progress: Progress) -> Outcome:
         ],
         changes=searched.changes,
         cautions=[
-            *cautions.shortfalls(case, proposal, systems),
+            *cautions.shortfalls(inputs, case, proposal, systems),
             *cautions.no_reserve(inputs, case, proposal, systems),
-            *cautions.carried_by_the_rest(inputs, case, proposal, systems, losses),
-            *cautions.owed_to_gensets(inputs, case, proposal, systems),
+            *cautions.behind_a_gain(inputs, proposal, systems, losses),
+            *cautions.behind_a_loss(inputs, case, proposal, systems),
+            *cautions.owed_to_gensets(inputs, proposal, systems),
             *filter(None, [too_windy]),
+            *cautions.owed_to_minimum_load(inputs, case, proposal, systems),
+            *cautions.on_the_choice(case, proposal, searched.choice),
+            *cautions.unconfirmed(case, proposal, searched.choice),
         ],
         objections=list(cautions.nothing_proposed(inputs, case, proposal)),
     )

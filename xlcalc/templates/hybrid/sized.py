@@ -8,11 +8,13 @@ import numpy as np
 
 from xlcalc.sheets.declaring.fields import ONE_PLACE, TWO_PLACES, WHOLE, Field, money, number, percent, text
 from xlcalc.sheets.declaring.items import Section
+from xlcalc.sheets.declaring.sentences import quoted
 from xlcalc.studies.hybrid.comparison import Proposal, System
-from xlcalc.studies.hybrid.model import Case, Gensets
+from xlcalc.studies.hybrid.model import Case
 from xlcalc.studies.hybrid.operation import ratio, turbine_output_kw
 from xlcalc.templates.hybrid.assumptions import CURVE_FORMAT
-from xlcalc.templates.hybrid.wording import additions, describe, describe_gensets
+from xlcalc.templates.hybrid.inputs import NO_STORAGE, STORAGE
+from xlcalc.templates.hybrid.wording import additions, describe, describe_gensets, describe_today
 from xlcalc.wind.site import hub_factor
 
 NOTICED_UNMET_KWH = 0.5
@@ -64,13 +66,19 @@ WORDS = Section("Words for the Summary (not printed)")
 PROPOSAL_WORDS = WORDS.add(text("proposal_in_words", "The proposal", since=2))
 ADDITIONS = WORDS.add(text("proposal_adds", "What it has besides gensets", since=2))
 BEST_GENSETS_WORDS = WORDS.add(text("best_gensets_in_words", "The best gensets", since=2))
+TODAY_WORDS = WORDS.add(text("today_in_words", "Today's gensets", since=2))
 RESULTS = (*SIMULATED, *SOLAR, *BEST_GENSETS, *WORDS)
+
+HAS_TURBINES = f"SUM({SIZED_TURBINE_COUNT.name})>0"
+HAS_ARRAY = f"SUM({_SOLAR_KW.name})>0"
+HAS_STORE = f"{STORAGE.name}<>{quoted(NO_STORAGE)}"
+KEEPS_ANY = f"SUM({_KEPT_COUNT.name},{_BEST_KEPT.name})>0"
+ONLY_GENSETS = f'{ADDITIONS.name}=""'
 
 
 def sized_values(case: Case, proposal: Proposal, systems: Mapping[str, System]) -> dict[str, Any]:
     """Return the values of these results."""
-    year, today, best = case.year, systems["today"].run, systems["best"].run.designs
-    best_gensets = Gensets(float(best.genset_kw[0]), int(best.genset_count[0]), int(best.kept_count[0]))
+    year, today, best_gensets = case.year, systems["today"].run, systems["best"].run.designs.gensets(0)
     (intercept,), (slope,) = case.fuel_line(np.array([proposal.genset_kw]))
     figures: dict[Field, Any] = {
         _LOAD_KWH: year.load_kwh,
@@ -97,6 +105,7 @@ def sized_values(case: Case, proposal: Proposal, systems: Mapping[str, System]) 
         _BEST_KEPT: best_gensets.kept_count,
         PROPOSAL_WORDS: describe(proposal, case.baseline),
         ADDITIONS: additions(proposal),
+        TODAY_WORDS: describe_today(case.baseline),
         BEST_GENSETS_WORDS: describe_gensets(best_gensets, case.baseline),
     }
     return {field.name: value for field, value in (figures | _of_the_turbine(case, proposal)).items()}

@@ -111,7 +111,7 @@ WEEK_CHART = Chart(
     from_zero=True,
     x_axis={"interval_unit": 24, "interval_tick": 24},
 )
-WHICH_WEEK = when(
+_WHICH_WEEK = when(
     "waiting=1", "Nothing has been simulated yet.", sentence("The proposal in the week from {day}.", day=_WEEK_START)
 )
 
@@ -175,23 +175,24 @@ def draw_year(layout: Layout) -> None:
     """Draw the Year sheet."""
     page = layout.page("Year", "The simulated year", (30, *[10.0] * 10))
     draw_status(page)
-    page.paragraph(WHICH_WEEK, "subheading", lines=1)
+    page.paragraph(_WHICH_WEEK, "subheading", lines=1)
     page.paragraph('To chart another, enter "Week to chart" at the foot of the Inputs sheet and press Run.', "note")
     page.charts(WEEK_CHART, rows=17)
     stores = (Series("Battery", "weekly_battery"), Series("Air tank", "weekly_air"))
-    page.charts(
-        Chart("curve", "Storage level in that week", "week_hour", (Series("Level", "week_level"),), "Hour of the week",
-              "Share of usable size", "0%", from_zero=True, y_axis={"max": 1},
-              x_axis={"min": 0, "max": _WEEK_HOURS, "major_unit": 24}),
-        Chart("curve", "Storage level through the year", "weekly_week", stores, "Week", "Weekly mean", "0%",
-              from_zero=True, x_axis={"min": 0, "max": _WEEKS, "major_unit": 13}, y_axis={"max": 1}),
-    )  # fmt: skip
+    with page.part(sized.HAS_STORE):
+        page.charts(
+            Chart("curve", "Storage level in that week", "week_hour", (Series("Level", "week_level"),),
+                  "Hour of the week", "Share of usable size", "0%", from_zero=True, y_axis={"max": 1},
+                  x_axis={"min": 0, "max": _WEEK_HOURS, "major_unit": 24}),
+            Chart("curve", "Storage level through the year", "weekly_week", stores, "Week", "Weekly mean", "0%",
+                  from_zero=True, x_axis={"min": 0, "max": _WEEKS, "major_unit": 13}, y_axis={"max": 1}),
+        )  # fmt: skip
     page.heading(_MONTHLY.label)
     page.table(_MONTHLY)
     page.new_sheet_of_paper()
     page.section(sized.SIMULATED)
     page.fields(_WEEK_START)
-    with page.part("SUM(sized_solar_kw)>0"):
+    with page.part(sized.HAS_ARRAY):
         page.section(sized.SOLAR)
     page.section(sized.BEST_GENSETS)
     page.sheet.print_area(0, 0, page.row, page.last)
