@@ -8,7 +8,7 @@ from xlcalc.sheets.cells.inputs import Inputs
 from xlcalc.studies.hybrid.comparison import UNMET_TOLERANCE, Proposal, System, compare, saved_by
 from xlcalc.studies.hybrid.gensets import start_motors
 from xlcalc.studies.hybrid.model import USUAL_RESERVE, Case
-from xlcalc.templates.common.client import CURRENCY
+from xlcalc.templates.common.client import CURRENCY, in_currency
 from xlcalc.templates.common.price_guides import INDICATIVE_RANGE
 from xlcalc.templates.common.transfer import MEASURE_FIRST_ADVICE, MUST_BE_MEASURED
 from xlcalc.templates.hybrid.assumptions import BASELINE_MIN_LOAD, MIN_LOAD, REFERENCE_SAVING, RESERVE_OF_WIND
@@ -88,8 +88,8 @@ def no_reserve(inputs: Inputs, case: Case, proposal: Proposal, systems: Mapping[
         yield (
             f"For {hours:,.0f} hours a year the {additions(replace(proposal, storage=NO_STORAGE))} would carry the "
             f"site with no reserve to speak of and {_lack_of_battery(proposal)}, so a lull or a cloud would black it "
-            f"out. The usual reserve would cost {_amount(inputs, dearer)} more over the project. Add battery storage, "
-            f"or raise {inputs.place(RESERVE_OF_WIND if proposal.turbine_count else RESERVE_OF_SOLAR)}."
+            f"out. The usual reserve would cost {in_currency(inputs, dearer)} more over the project. Add battery "
+            f"storage, or raise {inputs.place(RESERVE_OF_WIND if proposal.turbine_count else RESERVE_OF_SOLAR)}."
         )
 
 
@@ -118,7 +118,7 @@ def behind_a_gain(
         if proposal.turbine_count and MUST_BE_MEASURED.evaluate(inputs.cells):
             yield MEASURE_FIRST_ADVICE
         for part, loss in losses.items():
-            yield f"Without its {part}, the proposal would cost {_amount(inputs, loss)} less, in present value."
+            yield f"Without its {part}, the proposal would cost {in_currency(inputs, loss)} less, in present value."
 
 
 def behind_a_loss(inputs: Inputs, case: Case, proposal: Proposal, systems: Mapping[str, System]) -> Iterator[str]:
@@ -129,7 +129,7 @@ def behind_a_loss(inputs: Inputs, case: Case, proposal: Proposal, systems: Mappi
         if saved >= 1:
             yield (
                 f"The proposal's gensets hold it back. With {describe_gensets(best, case.baseline)} instead, it would "
-                f"cost {_amount(inputs, saved)} less, in present value."
+                f"cost {in_currency(inputs, saved)} less, in present value."
             )
 
 
@@ -140,8 +140,8 @@ def owed_to_gensets(inputs: Inputs, proposal: Proposal, systems: Mapping[str, Sy
         added = _added_value(proposal, systems)
         yield (
             "The headline compares with today, but other gensets alone would save "
-            f"{_amount(inputs, today.net_present_cost - best.net_present_cost)}. Against those, adding "
-            f"{additions(proposal)} {'saves' if added >= 0 else 'loses'} {_amount(inputs, abs(added))}."
+            f"{in_currency(inputs, today.net_present_cost - best.net_present_cost)}. Against those, adding "
+            f"{additions(proposal)} {'saves' if added >= 0 else 'loses'} {in_currency(inputs, abs(added))}."
         )
 
 
@@ -229,7 +229,3 @@ def oddities(case: Case, proposal: Proposal, systems: Mapping[str, System]) -> I
 
 def _added_value(proposal: Proposal, systems: Mapping[str, System]) -> float:
     return systems["best"].net_present_cost - systems[proposal.system].net_present_cost
-
-
-def _amount(inputs: Inputs, money: float) -> str:
-    return f"{inputs[CURRENCY]}{money:,.0f}"
