@@ -83,6 +83,7 @@ def test_a_legend_names_only_what_is_there(built, pages_of):
         ("farm", "manitoba-2012", {"Capacity factor at best", "Desired payback"}, {"Turbine", "Discount rate"}),
         ("farm", "measured-wind", {"Wind losses", "Share realized at worst"}, {"Desired payback", "Days in service"}),
         ("farm", "poultry-farm", {"The farm", "Loan", "Loan interest"}, {"Share realized at worst"}),
+        ("hybrid", "mining-camp", {"Reserve for the wind", "Tank pressure"}, {"Value of CO₂"}),
         ("grid", "co-operative", {"Energy price, ±"}, {"Capacity price", "Carbon price, ±", "Peak hours paid"}),
         ("grid", "northern-chile", {"Carbon price", "Carbon price, ±"}, {"Penalty for missing the quota"}),
         ("sites", "bolivia", {"Share for land"}, {"Share for roads"}),

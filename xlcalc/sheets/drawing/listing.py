@@ -5,7 +5,7 @@ from collections.abc import Callable
 from xlcalc.sheets.declaring.fields import Field
 from xlcalc.sheets.declaring.items import Item, Table, cells_of
 from xlcalc.sheets.declaring.rulebook import Rulebook
-from xlcalc.sheets.declaring.rules import DEFAULT, EXAMPLE, NEEDED, NOT_USED, lead_cell
+from xlcalc.sheets.declaring.rules import DEFAULT, NEEDED, NOT_USED, lead_cell
 from xlcalc.sheets.declaring.sentences import Phrase, Words, counted, first_of, joined, quoted, shown, when, words_in
 from xlcalc.sheets.drawing.canvas import Canvas
 
@@ -43,9 +43,8 @@ def line_formulas(layout: Canvas, at: Callable[[str, str], str]) -> dict[str, di
             name = lead_cell(item).name
             origin = at(name, "origin")
             left_out = [f"{origin}={quoted(word)}" for word in ("", NEEDED, NOT_USED)]
-            # A 0 that nobody entered stands for something that the client does not have.
-            is_given = f"OR({origin}={quoted(DEFAULT)},{origin}={quoted(EXAMPLE)})"
-            left_out += [f"AND({is_given},{at(name, 'now')}=0)", f'{at(name, "shown")}=""']
+            # A default of 0 stands for something that the client does not have. An example's 0 may be a hopeful one.
+            left_out += [f"AND({origin}={quoted(DEFAULT)},{at(name, 'now')}=0)", f'{at(name, "shown")}=""']
             left_out += [f"IFERROR({rule.when},FALSE)" for rule in layout.rulebook.unlisted.get(item.name, ())]
             formulas[name] = {
                 "topic": quoted(topic),

@@ -18,7 +18,7 @@ from xlcalc.templates.hybrid.assumptions import HOMER
 from xlcalc.templates.hybrid.inputs import HIGHEST_PRICE
 
 # fmt: off
-_OWN = Section("Price, life and reserve")
+_OWN = Section("Solar price, life and reserve")
 SOLAR_PRICE = _OWN.add(money(
     "solar_price_per_kw", "Solar price, installed", "$/kW", above=0, maximum=HIGHEST_PRICE, role="fact", at_once=True,
     since=2, estimated=True, usual=Usual(500, 12_000, "Is that for a watt?", "Is that for the whole array?"),
