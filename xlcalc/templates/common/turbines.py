@@ -113,7 +113,7 @@ def _blaming(find: Callable[[], Turbine], field: str, row: int | None) -> Turbin
 
 
 def draw_turbines(layout: Layout) -> None:
-    page = layout.page("Power curve", "Paste a power curve", (20, 14, 3, 60), tab="data")
+    page = layout.page("Power curve", "A pasted power curve", (20, 14, 3, 60), tab="data")
     page.paragraph(
         f'For a turbine that the library lacks, paste its curve below and pick "{PASTED}" as the turbine. '
         "Use the curve for standard air (1.225 kg/m³), with rising speeds. Output is zero past the last point.",

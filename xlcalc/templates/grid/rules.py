@@ -118,6 +118,10 @@ def _unlisted() -> Iterator[Rule]:
     yield Unlisted(capacity, (~_IS_PAID).formula)
     yield Unlisted([RISK.range_of("carbon")], is_zero(farm.CARBON_PRICE).formula)
     yield Unlisted([farm.QUOTA_PENALTY, farm.CONVENTIONAL_PRICE])
+    # A dispatch that does not set the prices lends the report only its peak demand and its units' capacity.
+    only_looks = ~farm.BY_DISPATCH & filled(assumed.PEAK_DEMAND) & filled(assumed.OTHER_CAPACITY)
+    system = (network.DEMAND_GROWTH, network.FUEL_GROWTH, network.SHORTAGE_PRICE, network.RIVER)
+    yield Unlisted([*system, network.BUSES, network.LINES, network.UNITS], only_looks.formula)
     yield Unlisted([carbon.TECHNOLOGIES], "co2_t=0")
 
 

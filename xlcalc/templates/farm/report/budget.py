@@ -41,7 +41,7 @@ def draw_budget(page: Page) -> None:
         draw_titles(page, "E. Value", (*_PER_KWH, in_money("A year")), lines=2)
         draw_line(
             page,
-            "5.01  If the farm used every kWh itself",
+            "5.01  Every kWh at the basic electricity rate",
             [*[Calc(_ready("taxed_rate"), FOUR_PLACES)] * 2, Calc(_ready("energy_value_at_max"))],
         )
         margins = [Calc(_ready(f"margin_per_kwh_at_{end}"), FOUR_PLACES) for end in _ENDS]
@@ -49,8 +49,8 @@ def draw_budget(page: Page) -> None:
         page.skip()
         page.paragraph(
             sentence(
-                "The low case has {share} of the expected energy{basis}. A kWh that is exported may earn less than "
-                "the utility charges, so the bill saving on the second page is the better guide to the value.",
+                "The low case has {share} of the expected energy{basis}. What a kWh saves can depend on when it "
+                "is made and whether it is exported, so the bill on the second page is the better guide to the value.",
                 basis=when("SUM(budget_wind_kw)>0", ": for a turbine, that is the worst case assumed, and not P90"),
                 share=when("budget_ready=1", share("energy_kwh_at_min/energy_kwh_at_max"), "less"),
             ),

@@ -65,8 +65,11 @@ _HOW_SURE = joined(
     ),
     when("changed_input_count>0", " That was before the latest changes."),
     when(
-        f"IF({_HAS_LOAN},p90_debt_cover<1,FALSE)",
-        " Where the cover is below 1, other farm income must help with the loan.",
+        _HAS_LOAN, " Debt cover is a year's saving, less its costs and any replacements, divided by its loan payments."
+    ),
+    when(
+        f"IF({_HAS_LOAN},MIN(p90_debt_cover,lowest_debt_cover)<1,FALSE)",
+        " Where it is below 1, other farm income must help.",
     ),
 )
 _FOOTNOTE = sentence(
@@ -101,7 +104,7 @@ _CASH = {
 def draw_for_the_lender(page: Page) -> None:
     page.band("For the lender", "heading")
     draw_figures(page, *_FIGURES, shown_when=STUDY_IS_READY)
-    page.paragraph(when(STUDY_IS_READY, _HOW_SURE), lines=3)
+    page.paragraph(when(STUDY_IS_READY, _HOW_SURE), lines=4)
     page.charts(CASH_CHART, SPREAD_CHART, rows=10)
     draw_titles(page, sentence("Cash in {symbol}, by year", symbol="currency_symbol"), tuple(_CASH), lines=2)
     earlier = -1
