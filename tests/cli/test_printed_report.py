@@ -71,6 +71,11 @@ def test_a_mistake_is_printed_without_its_cell(built, pages_of):
     assert NOT_FOR_A_CLIENT.findall(first) == []
 
 
+def test_where_either_of_two_parts_may_go_the_headline_names_both(built):
+    headline = value(FileBook(built("hybrid", "island-farm")), "headline")
+    assert "it does better without its solar array, or without its turbine." in headline
+
+
 def test_a_legend_names_only_what_is_there(built, pages_of):
     second = pages_of(built("hybrid", "off-grid-farm"))[1]
     assert "Wind Battery Gensets" in second
@@ -107,7 +112,7 @@ def test_the_options_are_different_turbines_and_a_better_one_is_a_next_step(buil
     first = pages_of(book.to_bytes())[0]
     options = first.partition("Gain or loss")[2].partition("What to do next")[0]
     turbines = re.findall(r"([A-Z][\w.() -]+?) at \d+ m", options.partition("(years)")[2])
-    assert len(set(turbines)) == len(turbines) >= 5
+    assert len({name.partition(" (")[0] for name in turbines}) == len(turbines) >= 5
     assert "(this plan)" in options
     assert f"Get a quotation for the {value(book, 'ranking_option')}" in first
 

@@ -31,7 +31,7 @@ def _print_version(wanted: bool) -> None:
 def _options(
     version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
 ) -> None:
-    """Wind energy budgets and simulations for Excel and LibreOffice Calc."""
+    """Budgets and simulations of wind, solar and storage, for Excel and LibreOffice Calc."""
 
 
 def main() -> None:

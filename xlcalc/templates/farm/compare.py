@@ -118,7 +118,9 @@ def _reported_ranks(options: list[Option]) -> list[int]:
     own = [rank for rank, option in enumerate(options, start=1) if option.price_basis == IN_THE_BUDGET]
     best_towers: dict[str, int] = {}
     for rank, option in enumerate(options, start=1):
-        best_towers.setdefault(option.turbines.turbine.name if option.turbines else option.name, rank)
+        name = option.turbines.turbine.name if option.turbines else option.name
+        # The library has some machines twice, and tells their curves apart in brackets.
+        best_towers.setdefault(name.partition(" (")[0], rank)
     others = [rank for rank in best_towers.values() if rank not in own]
     return sorted(own + others[: REPORTED - len(own)])
 

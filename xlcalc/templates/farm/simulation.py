@@ -39,7 +39,7 @@ RISK = RiskSheet(
         Uncertain("operating", "Operating costs", 0.5),
         Uncertain("export_rate", "Export rate", 0.5),
     ),
-    "Where its uncertainty follows the evidence, the energy is log-normal, as it is for P90.",
+    "Where its uncertainty follows the evidence, the energy varies in proportion (log-normally), as it does for P90.",
 )
 RESULTS = (
     *PRICE_RESULTS,

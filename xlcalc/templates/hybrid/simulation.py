@@ -59,7 +59,7 @@ def simulate(inputs: Inputs, progress: Progress) -> Outcome:
     values[TOLERATED_UNMET.name] = unmet_kwh if unmet_kwh <= unmet_limit * case.year.load_kwh else None
     values[UNGUARDED_HOURS.name] = cautions.unguarded_hours(case, proposal, systems)
     losses = cautions.losing_parts(case, proposal, systems)
-    values[LOSING_PART.name] = next(iter(losses), None)
+    values[LOSING_PART.name] = ", or without its ".join(losses) or None
     too_windy = beyond_class(proposal.offer.turbine, values[HUB_SPEED.name]) if proposal.turbine_count else ""
     return Outcome(
         values,

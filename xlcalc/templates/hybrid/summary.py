@@ -122,7 +122,7 @@ _ON_THE_PROPOSAL = first_of(
     (f"{JUDGED}<0", "Do not build the proposal as it stands."),
     (MEASURE_FIRST, "Measure the wind at hub height for a year, before committing any money."),
     (UNGUARDED, "Have the proposal studied again with a battery or a reserve. As it stands, the power would fail."),
-    (HAS_LOSING_PART, "Have the proposal studied again without the part that loses money."),
+    (HAS_LOSING_PART, "Have the proposal studied again without a part that loses money."),
     otherwise="Get two or three written quotations for the proposal.",
 )
 _ON_THE_SEARCH = when(
