@@ -17,7 +17,7 @@ from com.sun.star.util import XChangesListener
 
 from .document import FORMULA_CELLS, rewrite_tokens
 from .log import logged
-from .undoing import unrecorded
+from .undoing import unnoticed
 
 _ADD_IN = "ORG.XLCALC.FUNCTIONS."
 # Positions among the special operation codes: com.sun.star.sheet.FormulaMapGroupSpecialOffset.
@@ -37,24 +37,21 @@ def watch(model: Any) -> None:
     binder = _Binder({line.split()[2].split("(")[0] for line in lines if line.startswith("Public Function ")})
     if model.AllowMacroExecution:
         # LibreOffice 25.2 binds the formulas of a file to the add-in too, as it reads them.
-        with _unnoticed(model):
+        with unnoticed(model), _not_calculating(model):
             binder.bind_all(model)
     model.addChangesListener(binder)
     model.addDocumentEventListener(binder)
 
 
 @contextmanager
-def _unnoticed(model: Any) -> Iterator[None]:
-    """Leave nothing to undo or to save, and calculate no cell before it is wanted."""
-    modified, automatic = model.isModified(), model.isAutomaticCalculationEnabled()
+def _not_calculating(model: Any) -> Iterator[None]:
+    """Calculate no cell before it is wanted."""
+    automatic = model.isAutomaticCalculationEnabled()
     model.enableAutomaticCalculation(False)
     try:
-        with unrecorded(model):
-            yield
+        yield
     finally:
         model.enableAutomaticCalculation(automatic)
-        if model.isModified() and not modified:
-            model.setModified(False)
 
 
 class _Binder(unohelper.Base, XChangesListener, XDocumentEventListener):  # type: ignore[misc]

@@ -17,7 +17,7 @@ import uno
 from com.sun.star.awt import Point, Size
 from com.sun.star.script import ScriptEventDescriptor
 
-from .undoing import unrecorded
+from .undoing import unnoticed
 
 _SCRIPT = "vnd.sun.star.script:VBAProject.XlcalcShim.{}?language=Basic&location=document"
 _LINK_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
@@ -33,13 +33,10 @@ def restore_buttons(model: Any) -> None:
         return
     with zipfile.ZipFile(path) as package:
         saved = list(_saved_buttons(package))
-    modified = model.isModified()
-    with unrecorded(model):
+    with unnoticed(model):
         for name, macro, shape in saved:
             if model.Sheets.hasByName(name) and _SCRIPT.format(macro) not in _scripts(model.Sheets[name]):
                 _draw(model, model.Sheets[name], macro, shape)
-    if model.isModified() and not modified:
-        model.setModified(False)
 
 
 def _saved_buttons(package: zipfile.ZipFile) -> Iterator[tuple[str, str, ElementTree.Element]]:

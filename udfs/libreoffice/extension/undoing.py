@@ -25,6 +25,23 @@ def unrecorded(model: Any) -> Iterator[None]:
 
 
 @contextmanager
+def unnoticed(model: Any) -> Iterator[None]:
+    """Leave nothing to undo, and nothing to save if there was nothing before."""
+    modified = model.isModified()
+    try:
+        with unrecorded(model):
+            yield
+    finally:
+        if model.isModified() and not modified:
+            model.setModified(False)
+            # A chart whose cells were touched counts as changed, and keeps its document so.
+            for chart in (chart for sheet in model.Sheets for chart in sheet.Charts):
+                if not model.isModified():
+                    break
+                chart.EmbeddedObject.setModified(False)
+
+
+@contextmanager
 def unprotected(model: Any, names: set[str]) -> Iterator[None]:
     """Lift the sheets' protection for a while, in a way that Undo cannot bring back."""
     opened = []
