@@ -23,7 +23,7 @@ from xlcalc.templates.catalog import template_of
 from xlcalc.templates.common.checks import failed_checks
 from xlcalc.templates.common.client import NAME
 from xlcalc.templates.common.report import PAPER, REPORT_DATE
-from xlcalc.templates.common.sources import on_paper
+from xlcalc.templates.common.sources import SOURCE_LINES, heading_rows, on_paper
 
 # Sheets are known by a defined name on them, because users rename sheets.
 _FOR_THE_ADVISOR = ("functions_note",)
@@ -84,10 +84,10 @@ def _finish_report(book: FileBook, template: Template, unprinted: set[str]) -> s
     else:
         print_down_to(book, names["headline"])
         report = {names["headline"].sheet}
-    hide_unlisted_rows(book, "sources_rows")
+    hide_unlisted_rows(book, SOURCE_LINES)
     for sheet in report:
         fit_rows(book, sheet)
-    fit_on_two_pages(book, names[_SOURCES].sheet, _label(book, PAPER.name))
+    fit_on_two_pages(book, names[_SOURCES].sheet, _label(book, PAPER.name), heading_rows(book))
     drop_empty_layers(book)
     return report
 

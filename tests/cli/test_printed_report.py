@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 
+from tests.support import tutorial
 from tests.support.books import enter, put, run_set, value
 from udfs.closed.book import FileBook
 from udfs.closed.fitting import count_lines
@@ -97,6 +98,52 @@ def test_a_legend_names_only_what_is_there(built, pages_of):
 )
 def test_the_list_has_what_the_report_rests_on_and_no_more(built, template, example, wanted, unwanted):
     assert set(listed(FileBook(built(template, example)))) & (wanted | unwanted) == wanted
+
+
+def figures_listed(book):
+    rows = book.names()["sources_rows"]
+    labels, figures = (book.read(rows.cell(0, column - rows.column).top(rows.rows)) for column in (1, 2))
+    return {label: figure for (label,), (figure,) in zip(labels, figures, strict=False)}
+
+
+def test_the_list_says_what_a_table_holds_and_what_a_share_is_of(built):
+    book = enter(FileBook(built("farm", "blank")), **tutorial.FARM, **tutorial.TYPED_SUN, rate_structure="tiered")
+    for row, (above, rate) in enumerate(((1000, 0.15), (5000, 0.125))):
+        put(book, "tiers_above", above, row)
+        put(book, "tiers_rate", rate, row)
+    figures = figures_listed(run_set(book.to_bytes(), **tutorial.QUOTATION)["book"])
+    assert figures["Monthly bills"] == f"6,900 to 8,400 kWh; {sum(tutorial.BILLS):,} in all"
+    assert figures["Tiers"] == "2 rows: $0.125 to $0.15/kWh"
+    assert figures["Insurance"] == "0.5% of the price, a year"
+    assert "1.1 to 5.5 kWh/m² a day" in figures.values()
+
+
+def test_capital_items_are_listed_as_they_are_charged(built):
+    book = enter(FileBook(built("farm", "measured-wind")), quoted_price=100_000)
+    book.recalculate()
+    figures = figures_listed(book)
+    # The example's $36,000 and $44,000 are shares of the price.
+    assert figures["Buildings"] == "2 rows: $45,000 in all"
+    assert figures["Machinery and equipment"] == "2 rows: $55,000 in all"
+
+
+@pytest.mark.parametrize("paper", ["Letter", "A4"])
+def test_the_second_page_of_assumptions_starts_at_a_heading(built, pages_of, paper):
+    book = enter(FileBook(built("farm", "poultry-farm")), paper_size=paper)
+    headings = tuple(label for label, figure in figures_listed(book).items() if label and not figure)
+    assert pages_of(book.to_bytes())[5].removeprefix("Input Figure From Source ").startswith(headings)
+
+
+def test_a_budget_with_nothing_amiss_has_no_line_under_its_answer(built, pages_of):
+    assert "It does not cover its costs. One year," in pages_of(built("farm", "manitoba-2012"))[0]
+
+
+def test_a_payback_that_needs_the_equipment_sold_says_so(built, pages_of):
+    # measured-wind is $7,672 short after year 19. Year 20 brings $4,874, and $15,200 of salvage.
+    pages = pages_of(built("farm", "measured-wind"))
+    assert "only with its value at the end" in pages[0]
+    assert "as if it were sold" in pages[3]
+    assert "after it is paid out" in pages_of(built("farm", "financed"))[0]
 
 
 def test_a_heading_comes_and_goes_with_its_inputs(built):

@@ -39,7 +39,7 @@ def test_each_figure_is_listed_with_its_date_and_source(in_manitoba):
     assert any(
         line.startswith("Export rate: 0.07173") and "October 2026" in line and "Hydro" in line for line in listed
     )
-    assert any(line.startswith("CO₂") and "Old: as of December 2022" in line for line in listed)
+    assert any(line.startswith("CO₂") and "As of December 2022 (old)" in line for line in listed)
 
 
 def test_a_move_renews_the_estimates_and_keeps_what_was_entered(in_manitoba):
@@ -67,7 +67,7 @@ def test_an_estimate_that_is_cleared_stays_cleared(in_manitoba):
 
 def test_a_rate_far_above_the_typical_one_is_a_caution(in_manitoba):
     assert (
-        "far above the 0.099 a kWh that is typical of Manitoba"
+        "far above the $0.099 a kWh that is typical of Manitoba"
         in run_set(in_manitoba, electricity_rate=0.19)["report_caution"]
     )
 

@@ -1,6 +1,7 @@
 """Set a client copy's paper, footer and page breaks, and leave off it what is empty."""
 
 from dataclasses import replace
+from itertools import accumulate
 from textwrap import shorten
 
 from udfs.closed.book import FileBook
@@ -11,8 +12,9 @@ from xlcalc.sheets.book import Area
 
 _PAPER_NUMBERS = {"Letter": "1", "A4": "9"}
 _MOST_OF_THE_FOOTER = 120
-_POINTS_SQUEEZED_ON_A_PAGE = {"Letter": 850, "A4": 940}
-"""About a tenth more than a page holds at its usual scale."""
+_POINTS_ON_A_PAGE = {"Letter": 740, "A4": 820}
+"""Of the list of assumptions, whose width sets its scale. This leaves some room to spare."""
+_SQUEEZE = 1.15
 
 
 def set_up_pages(book: FileBook, sheets: list[str], paper: str | None, footer: str) -> None:
@@ -41,14 +43,33 @@ def print_down_to(book: FileBook, cell: Area) -> None:
         book.package.touch(book.workbook_part)
 
 
-def fit_on_two_pages(book: FileBook, sheet: str, paper: str | None) -> None:
-    """Shrink a sheet to two pages at most, and to one if only a few lines would reach the second."""
+def fit_on_two_pages(book: FileBook, sheet: str, paper: str | None, headings: list[int]) -> None:
+    """Print a sheet on one page if it nearly fits, or else on two, with the second starting at a heading's row.
+
+    Where no heading divides it into two pages, it shrinks to fit them.
+    """
     root = book.package.xml(book.sheet_parts[sheet])
-    points = sum(float(row.get("ht", 15)) for row in root.iter(f"{MAIN}row") if not _is_hidden(row))
-    most = _POINTS_SQUEEZED_ON_A_PAGE.get(paper or "", min(_POINTS_SQUEEZED_ON_A_PAGE.values()))
+    shown = [row for row in root.iter(f"{MAIN}row") if not _is_hidden(row)]
+    heights = [float(row.get("ht", 15)) for row in shown]
+    above = {int(row.get("r", 0)) - 1: top for row, top in zip(shown, accumulate(heights, initial=0.0), strict=False)}
+    room = _POINTS_ON_A_PAGE.get(paper or "", min(_POINTS_ON_A_PAGE.values()))
+    dividers = [row for row in headings if row in above and sum(heights) - room < above[row] < room]
+    pages = 1 if sum(heights) <= room * _SQUEEZE else 2
+    if pages == 2 and dividers and root.find(f"{MAIN}rowBreaks") is None:
+        _break_above(root, dividers[-1])
+        # Excel ignores a break on a sheet that must fit a number of pages.
+        pages = 0
     for setup in root.iterchildren(f"{MAIN}pageSetup"):
-        setup.set("fitToHeight", "1" if points <= most else "2")
+        setup.set("fitToHeight", str(pages))
     book.package.touch(book.sheet_parts[sheet])
+
+
+def _break_above(root: Element, row: int) -> None:
+    breaks = root.makeelement(f"{MAIN}rowBreaks", {"count": "1", "manualBreakCount": "1"})
+    breaks.append(root.makeelement(f"{MAIN}brk", {"id": str(row), "max": "16383", "man": "1"}))
+    next(root.iterchildren(f"{MAIN}pageMargins", f"{MAIN}pageSetup", f"{MAIN}headerFooter", reversed=True)).addnext(
+        breaks
+    )
 
 
 def drop_empty_layers(book: FileBook) -> None:

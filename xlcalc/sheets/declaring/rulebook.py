@@ -13,6 +13,7 @@ from xlcalc.sheets.declaring.rules import (
     ENTERED,
     EXAMPLE,
     IMPORTED,
+    Detail,
     Needed,
     Objection,
     Plausible,
@@ -81,6 +82,7 @@ class Rulebook:
         for unlisted in (rule for rule in rules if isinstance(rule, Unlisted)):
             for item in unlisted.items:
                 self.unlisted.setdefault(item.name, []).append(unlisted)
+        self.details = {item.name: rule.words for rule in rules if isinstance(rule, Detail) for item in rule.items}
         ranges = [Plausible(cell, cell.usual) for item in items for cell in cells_of(item) if cell.usual]
         ranges += filter(None, (_as_a_fraction(item) for item in items if isinstance(item, Field)))
         self.ranges = ranges + [rule for rule in rules if isinstance(rule, Plausible)]

@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from xlcalc.sheets.declaring.fields import Field, Usual
 from xlcalc.sheets.declaring.items import Item, Table
+from xlcalc.sheets.declaring.sentences import Words
 from xlcalc.sheets.declaring.terms import ALWAYS, Amount, Condition, Term
 
 ENTERED, IMPORTED, ESTIMATED, DEFAULT, EXAMPLE = "entered", "imported", "estimated", "default", "example"
@@ -37,6 +38,14 @@ class Unlisted:
 
     items: Sequence[Item]
     when: str = "TRUE"
+
+
+@dataclass(frozen=True)
+class Detail:
+    """Words that follow these inputs' figures in the client's list: what a share is of, or what a table holds."""
+
+    items: Sequence[Item]
+    words: Words
 
 
 @dataclass(frozen=True)
@@ -113,7 +122,7 @@ class Objection:
     """For format 1, if the message's advice needs a newer input."""
 
 
-Rule: TypeAlias = Unused | Unlisted | Needed | Plausible | Quote | Vital | Objection
+Rule: TypeAlias = Unused | Unlisted | Detail | Needed | Plausible | Quote | Vital | Objection
 
 
 def confirmation_of(at: Field) -> Field[float | None]:

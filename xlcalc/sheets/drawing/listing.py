@@ -6,7 +6,18 @@ from xlcalc.sheets.declaring.fields import Field
 from xlcalc.sheets.declaring.items import Item, Table, cells_of
 from xlcalc.sheets.declaring.rulebook import Rulebook
 from xlcalc.sheets.declaring.rules import DEFAULT, NEEDED, NOT_USED, lead_cell
-from xlcalc.sheets.declaring.sentences import Phrase, Words, counted, first_of, joined, quoted, shown, when, words_in
+from xlcalc.sheets.declaring.sentences import (
+    Phrase,
+    Words,
+    counted,
+    first_of,
+    joined,
+    on_error,
+    quoted,
+    shown,
+    when,
+    words_in,
+)
 from xlcalc.sheets.drawing.canvas import Canvas
 
 _TABLES = "Records and tables"
@@ -56,15 +67,26 @@ def line_formulas(layout: Canvas, at: Callable[[str, str], str]) -> dict[str, di
 
 
 def as_listed(item: Item, rulebook: Rulebook) -> Phrase:
-    """Return an input's figure with its unit, or a table's number of rows."""
+    """Return an input's figure with its unit, a table's number of rows, or the range of twelve months."""
+    detail = [on_error(rulebook.details[item.name], "")] if item.name in rulebook.details else []
     if isinstance(item, Table):
         rows = ",".join(f"COUNTA({cell.name})" for cell in cells_of(item))
-        return counted(f"MAX({rows})", "row")
+        return joined(counted(f"MAX({rows})", "row"), *detail)
     if len(group := rulebook.listed.get(item.name, ())) > 1:
-        return Phrase(quoted(f"{len(group)} figures"))
-    value = when(f"ISNUMBER({item.name})", _digits(item), words_in(f'{item.name}&""'))
-    symbol = words_in("currency_symbol") if item.unit.startswith("$") else ""
-    return when(f"ISBLANK({item.name})", "", joined(symbol, value, _unit(item)))
+        return joined(on_error(from_least_to_most(item, *group[1:]), ""), *detail)
+    value = when(f"ISNUMBER({item.name})", _digits(item.name, item), words_in(f'{item.name}&""'))
+    return when(f"ISBLANK({item.name})", "", joined(_symbol(item), value, _unit(item), *detail))
+
+
+def from_least_to_most(first: Field, *others: Item) -> Phrase:
+    """Return the range of some cells, or of a table's column, such as "$0.08 to $0.12/kWh"."""
+    cells = ",".join(cell.name for cell in (first, *others))
+    least, most = (joined(_symbol(first), _digits(f"{end}({cells})", first)) for end in ("MIN", "MAX"))
+    return joined(when(f"MIN({cells})<MAX({cells})", joined(least, " to ")), most, _unit(first))
+
+
+def _symbol(field: Field) -> Words:
+    return words_in("currency_symbol") if field.unit.startswith("$") else ""
 
 
 def _unit(field: Field) -> Words:
@@ -74,11 +96,10 @@ def _unit(field: Field) -> Words:
         return field.unit[1:]
     if field.unit in _SINGULARS:
         return when(f"{field.name}=1", f" {_SINGULARS[field.unit]}", f" {field.unit}")
-    return Phrase(quoted(f" {field.unit}").replace("$", '"&currency_symbol&"'))
+    return Phrase(quoted(f" {field.unit}".rstrip()).replace("$", '"&currency_symbol&"'))
 
 
-def _digits(field: Field) -> Phrase:
-    name = field.name
+def _digits(name: str, field: Field) -> Phrase:
     if not field.unit.startswith("$"):
         return shown(name, field)
     return first_of(

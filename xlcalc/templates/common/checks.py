@@ -12,6 +12,8 @@ RUN_OBJECTIONS = Table("run_objections", "Objections from the last Run", (text("
 NO_FIGURES = "There are no figures yet. The Summary says what is needed."
 OUTDATED_OR_TYPED_OVER = "The figures are older than the inputs, or a formula was typed over."
 """The fix for a check against Run's results. It does not say "press Run", since the client's copy has none."""
+STATUS = words_in('status_line&""')
+"""A client's PDF may empty that cell, and a bare reference to it would then show 0."""
 _FAILS = "Fails"
 _NOTES_PRINTED_IN_FULL = 8
 _OBJECTIONS_LISTED = 5
@@ -19,7 +21,7 @@ _OBJECTIONS_LISTED = 5
 
 def draw_status(page: Page, lines: int = 1) -> None:
     """The line under a sheet's answer, which turns red when the figures cannot be trusted."""
-    page.paragraph(words_in("status_line"), "status", lines=lines)
+    page.paragraph(STATUS, "status", lines=lines)
     page.alert_when("=alarm_count>0")
 
 

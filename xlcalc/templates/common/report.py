@@ -5,8 +5,9 @@ from itertools import accumulate, pairwise
 
 from xlcalc.sheets.book import Area
 from xlcalc.sheets.declaring.fields import TEXT, Field, choice, text
-from xlcalc.sheets.declaring.sentences import Phrase, Words, joined, on_error, sentence, when, words_in
+from xlcalc.sheets.declaring.sentences import Phrase, Words, joined, on_error, sentence, when
 from xlcalc.sheets.drawing.page import Page
+from xlcalc.templates.common.checks import STATUS
 from xlcalc.templates.common.client import NAME
 
 LETTER, A4 = PAPERS = ("Letter", "A4")
@@ -72,7 +73,7 @@ def draw_figures(page: Page, *figures: Figure, shown_when: str = "waiting=0") ->
 def draw_trouble(page: Page) -> None:
     """Draw the status line only while it has bad news. A client need not read that all checks pass."""
     is_amiss = "alarm_count+changed_input_count>0"
-    page.paragraph(when(is_amiss, words_in("status_line")), "status", lines=1)
+    page.paragraph(when(is_amiss, STATUS), "status", lines=1)
     page.alert_when("=alarm_count>0")
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from xlcalc.sheets.book import Area
+from xlcalc.sheets.book import Area, Book
 from xlcalc.sheets.declaring.fields import text
 from xlcalc.sheets.declaring.items import Table
 from xlcalc.sheets.declaring.rules import DEFAULT, ENTERED, ESTIMATED, EXAMPLE, IMPORTED
@@ -14,6 +14,7 @@ from xlcalc.sheets.drawing.page import Page
 from xlcalc.sheets.drawing.styles import BRAND, RULE
 
 RUN_CAUTIONS = Table("run_cautions", "Cautions", (text("text", "Caution"),), 12, since=2)
+SOURCE_LINES = "sources_rows"
 _CELL = re.compile(r"(?:'[^']+'|\w+)![A-Z]+\d+ \(((?:[^()]|\([^()]*\))+)\)")
 _CELL_IN_BRACKETS = re.compile(r" \((?:'[^']+'|\w+)![A-Z]+\d+\)")
 _FOR_THE_ADVISOR = re.compile(r"![A-Z]+\d|\b[Pp]ress (Run|Get|Import|Check)\b|^Run |, and Run |\bChecks sheet")
@@ -32,8 +33,15 @@ def on_paper(objections: str) -> str:
     return " ".join(each for each in _SENTENCE_END.split(said) if not _FOR_THE_ADVISOR.search(each))
 
 
+def heading_rows(book: Book) -> list[int]:
+    """Return the rows in which the list of assumptions now has a heading."""
+    if (lines := book.names().get(SOURCE_LINES)) is None:
+        return []
+    return [row for row, (found,) in enumerate(book.read(lines), lines.row) if isinstance(found, float) and found < 0]
+
+
 def draw_sources(layout: Layout) -> None:
-    page = layout.page("Sources", "Cautions and assumptions", (33, 17, 9, 46))
+    page = layout.page("Sources", "Cautions and assumptions", (31, 25, 8, 45))
     _draw_cautions(page)
     page.heading("Assumptions, and where each came from")
     for line in layout.provenance:
@@ -48,7 +56,7 @@ def draw_sources(layout: Layout) -> None:
     page.skip()
     page.sheet.set_column(page.last + 1, page.last + 1, None, None, {"hidden": True})
     lines = Area(page.name, page.row, 1, len(layout.rulebook.listed) + len(by_topic(layout)), page.last)
-    layout.define("sources_rows", Area(page.name, page.row, page.last + 1, lines.rows))
+    layout.define(SOURCE_LINES, Area(page.name, page.row, page.last + 1, lines.rows))
     layout.define("sources_origins", Area(page.name, page.row, 3, lines.rows))
     is_heading = f"=${Area(page.name, page.row, page.last + 1).address()}<0"
     page.restyle_when(is_heading, lines, {"bold": True, "font_color": BRAND, "top": 1, "top_color": RULE})

@@ -44,7 +44,7 @@ from xlcalc.templates.farm.inputs import (
     wind,
 )
 from xlcalc.templates.farm.report import draw_report
-from xlcalc.templates.farm.report.assumptions import unlisted
+from xlcalc.templates.farm.report.assumptions import DETAILS, unlisted
 from xlcalc.templates.farm.report.headline import CAUTION
 from xlcalc.templates.farm.simulation import RESULTS, RISK, simulate
 from xlcalc.templates.farm.status import WAITING
@@ -132,6 +132,7 @@ TEMPLATE = Template(
     rules=(
         *(rule for subject in (*_SUBJECTS, result_rules, money_rules) for rule in subject.RULES),
         *unlisted(_INPUTS),
+        *DETAILS,
     ),
     prepare=(
         follow_the_place,

@@ -14,11 +14,11 @@ from xlcalc.templates.hybrid.cash_flow import draw_cash_flow
 from xlcalc.templates.hybrid.costs import draw_costs
 from xlcalc.templates.hybrid.examples import EXAMPLES
 from xlcalc.templates.hybrid.inputs_sheet import INPUTS, draw_inputs
+from xlcalc.templates.hybrid.listing import LISTING
 from xlcalc.templates.hybrid.production import draw_production
 from xlcalc.templates.hybrid.rules import RULES
 from xlcalc.templates.hybrid.simulation import simulate
 from xlcalc.templates.hybrid.summary import CAUTION, draw_summary
-from xlcalc.templates.hybrid.unlisted import UNLISTED
 
 _SHEETS = (
     draw_summary,
@@ -78,7 +78,7 @@ TEMPLATE = Template(
     examples=EXAMPLES,
     draw=_draw,
     simulate=simulate,
-    rules=(*RULES, *UNLISTED),
+    rules=(*RULES, *LISTING),
     prepare=(follow_the_place, name_the_place),
     caution=CAUTION,
     unprinted=_unprinted,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from xlcalc.sheets.declaring.fields import Usual
-from xlcalc.sheets.declaring.rules import Needed, Objection, Plausible, Quote, Rule, Unlisted, Unused, Vital
+from xlcalc.sheets.declaring.rules import Detail, Needed, Objection, Plausible, Quote, Rule, Unlisted, Unused, Vital
 from xlcalc.sheets.declaring.terms import all_of, count, equals, filled, is_zero, total
 from xlcalc.templates.common.turbines import CURVE_FIGURES, CURVE_POWER, PASTED_CURVE, SHEAR, curve_unused, machine_of
 from xlcalc.templates.sites import assumptions as assumed
@@ -31,6 +31,7 @@ def _unused() -> Iterator[Rule]:
     # The shares only split the investment on the Economics sheet, but land is paid for before construction.
     yield Unlisted([share for _, share in assumed.SHARES.values() if share is not assumed.LAND_SHARE])
     yield Unlisted([assumed.LAND_SHARE], is_zero(assumed.CONSTRUCTION_YEARS).formula)
+    yield Detail([assumed.MAINTENANCE, assumed.OPERATION, assumed.REPLACEMENT], " of the investment, a year")
     yield Unused(
         [assumed.ELEVATION, _ELEVATIONS], ~given.IS_FITTED & filled(assumed.AIR_DENSITY), "the air density is entered."
     )

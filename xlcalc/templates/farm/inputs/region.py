@@ -130,13 +130,11 @@ def _taken_back(vetting: Vetting, cell: Field) -> Change:
 def _line(cell: Field, figure: Figure[Any]) -> str:
     label = "Typical rate" if cell is ELECTRICITY_RATE else cell.label
     value = figure.value if isinstance(figure.value, str) else f"{figure.value:,.4g} {cell.unit}"
-    dated = f"{'Old: as' if figure.is_old(date.today()) else 'As'} of {figure.as_of:%B %Y}"
+    dated = f"As of {figure.as_of:%B %Y}{' (old)' if figure.is_old(date.today()) else ''}"
     return f"{label}: {value}. {dated}, from {figure.source}. {figure.note}".strip()
 
 
 def _beside_the_typical(inputs: Inputs, region: Region, side: str) -> str:
     assert region.typical_rate
-    return (
-        f"The rate in {inputs.place(ELECTRICITY_RATE)} is far {side} the {region.typical_rate.value:.3f} a kWh that is "
-        f"typical of {region.name}."
-    )
+    typical = f"the ${region.typical_rate.value:.3f} a kWh that is typical of {region.name}"
+    return f"The rate in {inputs.place(ELECTRICITY_RATE)} is far {side} {typical}."

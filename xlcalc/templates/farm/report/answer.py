@@ -32,6 +32,7 @@ from xlcalc.templates.farm.compare import BEST_OPTION
 from xlcalc.templates.farm.inputs.finance import DISCOUNT_RATE, LIFE_YEARS
 from xlcalc.templates.farm.measuring import MEASURE_FIRST
 from xlcalc.templates.farm.report.headline import CAUTION, draw_farm_headline
+from xlcalc.templates.farm.report.lender import VALUE_AT_THE_END
 from xlcalc.templates.farm.status import STUDY_IS_READY, WAITING
 
 _LIFE = counted(LIFE_YEARS, "year")
@@ -49,7 +50,11 @@ _FIGURES = (
     Figure(
         "The farm's cash comes back",
         when("ISNUMBER(cash_payback_years)", sentence("{years} years", years=figure("cash_payback_years", 1)), "Never"),
-        when("ISNUMBER(cash_payback_years)", "after it is paid out", sentence("within {life}", life=_LIFE)),
+        first_of(
+            ("NOT(ISNUMBER(cash_payback_years))", sentence("within {life}", life=_LIFE)),
+            (f"INDEX(cash_total,turbine_life_years+1)<{VALUE_AT_THE_END}", "only with its value at the end"),
+            otherwise="after it is paid out",
+        ),
     ),
     Figure(
         when("net_present_value<0", "The farm loses", "The farm gains"),

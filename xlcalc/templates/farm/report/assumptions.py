@@ -1,14 +1,36 @@
-"""Which of the farm's inputs its report does not rest on."""
+"""What the report's list of assumptions leaves out, and what it says beside a bare figure."""
 
 from xlcalc.sheets.declaring.items import Item
-from xlcalc.sheets.declaring.rules import Unlisted
-from xlcalc.templates.farm.inputs import capital, costs, facts, finance, tariff, tax
+from xlcalc.sheets.declaring.rules import Detail, Unlisted
+from xlcalc.sheets.declaring.sentences import amount, figure, joined, sentence
+from xlcalc.sheets.declaring.terms import total
+from xlcalc.sheets.drawing.listing import from_least_to_most
+from xlcalc.templates.farm.inputs import capital, costs, facts, finance, market, solar, tariff, tax
 from xlcalc.templates.farm.simulation import RISK
 
 _OF_THE_BUDGET = (
     *(facts.ELECTRICITY_RATE, tariff.PROVINCIAL_TAX, tariff.FEDERAL_TAX, facts.QUOTED_PRICE, *capital.INPUTS),
     *(finance.RATE_INFLATION, finance.LIFE_YEARS, tax.GRANT, tax.GRANT_SHARE, tax.GRANT_CAP),
     *(item for item in costs.INPUTS if item is not costs.EMISSIONS),
+)
+_OWN_COSTS = total(costs.OWN_COSTS.column(costs.OWN_COST))
+DETAILS = (
+    Detail([costs.MAINTENANCE_RATE, costs.INSURANCE_RATE], " of the price, a year"),
+    Detail([costs.PROPERTY_TAX_RATE], " of the value, a year"),
+    Detail([costs.MAINTENANCE_PER_KW, solar.UPKEEP], " a year"),
+    Detail(facts.BILLS, sentence("; {kwh} in all", kwh=figure(total(*facts.BILLS).formula))),
+    Detail(facts.MONTHLY_WIND, sentence(" {unit}", unit=facts.SPEED_UNIT)),
+    Detail([costs.OWN_COSTS], sentence(": {cost} a year", cost=amount(_OWN_COSTS.formula))),
+    *(
+        Detail([table], sentence(": {cost} in all", cost=amount(f"SUMPRODUCT({capital.charged(table.name)})")))
+        for table in capital.INPUTS
+    ),
+    *(
+        Detail([table], joined(": ", from_least_to_most(table.column(price))))
+        for table in (tariff.TIERS, tariff.PERIODS, market.GUIDE, solar.GUIDE)
+        for price in table.fields
+        if price.unit.startswith("$")
+    ),
 )
 
 

@@ -51,7 +51,7 @@ def draw_budget(page: Page) -> None:
             sentence(
                 "The low case has {share} of the expected energy{basis}. What a kWh saves can depend on when it "
                 "is made and whether it is exported, so the bill on the second page is the better guide to the value.",
-                basis=when("SUM(budget_wind_kw)>0", ": for a turbine, that is the worst case assumed, and not P90"),
+                basis=when("SUM(budget_wind_kw)>0", ": for a turbine, that share is assumed, and is not P90"),
                 share=when("budget_ready=1", share("energy_kwh_at_min/energy_kwh_at_max"), "less"),
             ),
             "listed",

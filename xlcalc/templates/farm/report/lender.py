@@ -24,6 +24,7 @@ from xlcalc.templates.farm.inputs.finance import RATE_INFLATION
 from xlcalc.templates.farm.inputs.tax import INCENTIVES_DATE
 from xlcalc.templates.farm.status import STUDY_IS_READY
 
+VALUE_AT_THE_END = "INDEX(cash_capital,turbine_life_years+1)"
 _EVERY_YEAR_TO, _THEN_EVERY = 20, 5
 _ROW_POINTS = 13
 _HAS_LOAN = "loan_amount>0"
@@ -74,7 +75,7 @@ _HOW_SURE = joined(
 )
 _FOOTNOTE = sentence(
     "A planning estimate, not a guarantee. The electricity rate is taken to change by {rise} a year. {tax} "
-    "{incentives}{late}{skipped}",
+    "{incentives}{late}{left}{skipped}",
     rise=share(RATE_INFLATION, 1),
     tax=when("income_tax_rate>0", "Figures are after income tax.", "Income tax is left out."),
     incentives=first_of(
@@ -85,6 +86,10 @@ _FOOTNOTE = sentence(
     late=when(
         "whole_grant*grant_year>0",
         sentence(" The grant comes in year {year}.", year="MIN(grant_year,turbine_life_years)"),
+    ),
+    left=when(
+        f"IF({STUDY_IS_READY},{VALUE_AT_THE_END}>0,FALSE)",
+        " The last year counts what the equipment is still worth, as if it were sold.",
     ),
     skipped=when(
         f"turbine_life_years>{_EVERY_YEAR_TO + 1}", f" After year {_EVERY_YEAR_TO}, not every year is listed."
@@ -111,7 +116,7 @@ def draw_for_the_lender(page: Page) -> None:
     for year in (*range(_EVERY_YEAR_TO), *range(_EVERY_YEAR_TO, MOST_YEARS + 1, _THEN_EVERY)):
         _draw_year(page, year, f"study_ready*(turbine_life_years-({earlier}))>0")
         earlier = year
-    page.paragraph(_FOOTNOTE, "listed", lines=2)
+    page.paragraph(_FOOTNOTE, "listed", lines=3)
 
 
 def _draw_year(page: Page, year: int, is_listed: str) -> None:

@@ -1,7 +1,7 @@
-"""The inputs that the client's report leaves out, as neither the proposal nor the search's choice rests on them."""
+"""The client's list of assumptions. It leaves out what neither the proposal nor the search's choice rests on."""
 
 from xlcalc.sheets.declaring.fields import NO
-from xlcalc.sheets.declaring.rules import Unlisted
+from xlcalc.sheets.declaring.rules import Detail, Unlisted
 from xlcalc.sheets.declaring.terms import equals
 from xlcalc.templates.common.records import WIND_DATA
 from xlcalc.templates.common.solar import SOLAR_UNCERTAINTY
@@ -27,7 +27,11 @@ def _without(*uses: str) -> str:
     return f"NOT(OR({','.join(uses)}))"
 
 
-UNLISTED = (
+LISTING = (
+    Detail(
+        (prices.TURBINE_UPKEEP, prices.BATTERY_UPKEEP, prices.AIR_UPKEEP, prices.INSURANCE), " of the price, a year"
+    ),
+    Detail((prices.GENSET_UPKEEP,), " of the price, an hour"),
     Unlisted((*assumed.AIR, *_AIR_PRICES), _without(_HAS_AIR, choice_has("tank_m3"))),
     Unlisted((assumed.AUTONOMY_DAYS, assumed.TANK_VOLUME), _without(_HAS_AIR)),
     Unlisted(
