@@ -122,9 +122,11 @@ def newest(*options: str) -> None:
 
 
 def wine(*options: str) -> None:
-    """Install and run xlcalc for Windows under Wine. It needs Debian's wine, wine64, xvfb and binutils."""
+    """Install and run xlcalc for Windows under Wine. It needs Wine, Xvfb, binutils and micromamba."""
     if missing := [program for program in ("wine", "xvfb-run", "ld") if not shutil.which(program)]:
         sys.exit(f"This needs {', '.join(missing)}. On Debian: sudo apt-get install wine wine64 xvfb xauth binutils")
+    if not shutil.which("micromamba"):
+        sys.exit("This needs micromamba on the path, to fetch conda-forge's Python for Windows.")
     pytest = install(tested_versions(), "[test]") / "pytest"
     call(
         "xvfb-run", "--auto-servernum", pytest, "tests/wine/check_windows.py", "-o", "faulthandler_timeout=0", *options

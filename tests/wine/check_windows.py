@@ -14,7 +14,7 @@ from tests.excel.model import Model
 from tests.excel.test_functions import ERROR_BASE, MISSING, NOT_AVAILABLE, VALUE, flat, typed
 from tests.support.books import run_json
 from tests.support.downloads import redirected, serving, sha256, tiny_xlcalc, zipped
-from tests.wine.machine import HERE, ROOT, Machine, download, published, windows_path
+from tests.wine.machine import HERE, PYTHON_VERSION, ROOT, Machine, download, published, windows_path
 from udfs.functions import FUNCTIONS
 from xlcalc.templates.catalog import TEMPLATE_NAMES
 
@@ -51,7 +51,7 @@ def install(machine, server, source, home, *arguments, uv=None, precompile=True,
     """Run the installer, with the checksum of ``uv``, or else of the stand-in's archive of the real uv.exe."""
     script = (ROOT / "install-xlcalc.cmd").read_bytes()
     script = re.sub(rb"(?<=UV_SHA256=)\w+", sha256(uv or server.whole[UV_ARCHIVE]).encode(), script)
-    script = re.sub(rb"cpython-3\.11\.\d+", b"cpython-3.11.9", script)
+    script = re.sub(rb"cpython-3\.11\.\d+", f"cpython-{PYTHON_VERSION}".encode(), script)
     (source / "install-xlcalc.cmd").write_bytes(script if precompile else script.replace(b" --compile-bytecode", b""))
     given = {"XLCALC_HOME": windows_path(home), "UV_PYTHON_DOWNLOADS_JSON_URL": f"{server.url}/pythons.json"}
     given |= {"INSTALLER": f'"{windows_path(source / "install-xlcalc.cmd")}"'} | redirected(server.url) | variables
@@ -154,7 +154,7 @@ def tiny(machine, server, request):
 
 def test_a_wheel_is_installed_and_then_repaired(tiny, server):
     assert "xlcalc doctor with gale 1" in tiny(tiny.wheel)
-    next((tiny.home / "python").glob("cpython-3.11.9*/python311.dll")).write_bytes(b"damaged")
+    next((tiny.home / "python").glob(f"cpython-{PYTHON_VERSION}*/python311.dll")).write_bytes(b"damaged")
     server.files[UV_ARCHIVE] = 404
     assert "xlcalc doctor with gale 1" in tiny()
 
