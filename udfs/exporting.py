@@ -52,7 +52,7 @@ def export(workbook: bytes, out: Path, full: bool = False) -> list[str]:
     book.recalculate()
     warnings = [*_missing_verdict(book), *failed_checks(book), *failing_cells(book)[:5]]
     if "changed_input_count" in book.names() and read_cell(book, book.names()["changed_input_count"]):
-        warnings.append("Inputs have changed since the last Run, and the copy says so. Run, then export again.")
+        warnings.append("Inputs have changed since the last Run, and the copy says so. Run, then make the copy again.")
     warnings += show_used_parts(book, hide_again=True)
     strip_xlcalc(book)
     for name in reversed(_FIRST):

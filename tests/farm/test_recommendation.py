@@ -102,7 +102,7 @@ def test_a_turbine_that_loses_points_to_the_solar_that_pays(built):
     plan = {"turbine": "Bergey Excel 10", "hub_height_m": 30, "quoted_price": 80_000, "terrain": "open fields"}
     found = run_set(with_greensboro(built), **NET_BILLED, **plan, compare_turbines="no")
     assert found["verdict"] == "does not pay"
-    assert f"A better choice: {options(found)['Solar'].what}." in found["headline"]
+    assert f"At an indicative price, {options(found)['Solar'].what} might do better." in found["headline"]
 
 
 def test_the_terrain_is_asked_for_only_once_wind_wins(built):

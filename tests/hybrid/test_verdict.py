@@ -123,6 +123,14 @@ def test_a_windy_site_with_dear_fuel_is_not_doubted(client):
     assert value(book, "verdict") == "pays"
 
 
+def test_in_the_united_states_a_gallons_price_is_doubted(client):
+    book, report = ran(client, place="Lewistown, MT", fuel_price=3.6)
+    assert value(book, "verdict") == "no verdict"
+    assert "Is that for a gallon?" in report.headline
+    assert typed(book, confirm_fuel_price=3.6)[0] != "no verdict"
+    assert value(ran(client, place="Old Crow, YT", fuel_price=3.6)[0], "verdict") != "no verdict"
+
+
 def test_a_saving_from_smaller_gensets_is_not_put_down_to_wind(client):
     _, report = ran(client, turbine_count=0, storage="none", genset_kw=6)
     assert report.headline.startswith("This pays.")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.books import column, enter, run_with
+from tests.support.books import address, column, enter, printed, run_with, value
 from tests.support.tutorial import FARM, TYPED_SUN
 from udfs.closed.book import FileBook
 from xlcalc.actions.running import run_workbook
@@ -47,3 +47,88 @@ def test_a_bargain_lowers_the_other_sizes_only_to_three_quarters(built):
 def test_a_battery_cannot_pad_the_price_until_a_grant_fits(built):
     with pytest.raises(InputError, match=r"\(Grant\).*over 75% of every array"):
         run_with(built("farm", "blank"), **FARM, **TYPED_SUN, capital_grant=20_000, size_limit_kw=5)
+
+
+BARN = {
+    **TYPED_SUN, "place": "Swift Current, SK", "farm_type": "hog", "yearly_use_kwh": 600_000,
+    "electricity_rate": 0.1385, "solar_kw": 100, "solar_price": 120_000, "search_mixes": "no", "risk_draws": 300,
+}  # fmt: skip
+
+
+def test_a_large_farm_does_not_pay_on_the_first_tiers_rate(built):
+    """SaskPower's farm rate is 13.852¢ up to 16,000 kWh a month, and 5.82¢ beyond. This barn uses about 50,000."""
+    book = after_run(built("farm", "blank"), **BARN)
+    assert value(book, "net_present_value") > 0
+    assert value(book, "verdict") == "no verdict"
+    assert "saves about 0.0582, not the 0.1385" in value(book, "headline")
+    data = book.to_bytes()
+    assert run_with(data, confirm_electricity_rate=0.1385)["verdict"] == "pays"
+    for right in ({"electricity_rate": 0.0582}, {"rate_structure": "tiered", "tiers": [[16_000, 0.0582]]}):
+        found = run_with(data, **right)
+        assert found["verdict"] == "does not pay"
+        assert "far below" not in " ".join(found["warnings"])
+
+
+def test_a_plan_that_reaches_below_the_tier_saves_a_mix_of_both_rates(built):
+    bills = {name: 17_000 for name in FARM if name.startswith("bill_")}
+    book = after_run(built("farm", "blank"), **BARN | bills)
+    made = sum(column(book, "monthly_net")[:12])
+    expected = (12 * 1000 * 0.0582 + (made - 12 * 1000) * 0.13852) / made
+    assert value(book, "regional_tier_rate") == pytest.approx(expected)
+    assert value(book, "verdict") != "no verdict"
+
+
+def test_a_zero_too_many_in_one_bill_gets_no_verdict(built):
+    book = after_run(built("farm", "blank"), **PLAN | {"bill_kwh_nov": 75_000})
+    assert f"{address(book, 'bill_kwh_nov')} (Electricity used in November) is 75,000" in value(book, "headline")
+    assert value(book, "verdict") == "no verdict"
+    assert run_with(book.to_bytes(), confirm_bill_kwh_nov=75_000)["verdict"] != "no verdict"
+    assert run_with(book.to_bytes(), farm_type="grain with drying")["verdict"] != "no verdict"
+
+
+def test_a_fixed_grant_does_not_pass_to_a_smaller_array(built):
+    large = after_run(built("farm", "blank"), **PLAN | {"solar_kw": 60}, solar_price=120_000, capital_grant=30_000)
+    found = run_with(large.to_bytes(), solar_kw=20, solar_price=48_000)
+    assert "The grant of 30,000 is for another size of array" in found["headline"]
+    assert run_with(large.to_bytes(), solar_kw=20, solar_price=48_000, capital_grant=12_000)["verdict"] != "no verdict"
+
+
+def test_another_countrys_tax_preset_gets_no_verdict(built):
+    found = run_with(built("farm", "blank"), **PLAN, tax_preset="US farm", income_tax_rate=0.2)
+    assert found["verdict"] == "no verdict"
+    assert 'is "US farm", but the farm is in Nova Scotia' in found["headline"]
+
+
+def test_a_gain_whose_cash_never_comes_back_is_only_a_close_call(built):
+    """All is borrowed, so the first year's credit and refund outweigh nineteen discounted years of loss."""
+    terms = {"tax_preset": "Canadian corporation", "income_tax_rate": 0.27, "discount_rate": 0.12}
+    loan = {"loan_share": 1, "loan_years": 20, "loan_rate": 0.07}
+    book = after_run(built("farm", "blank"), **PLAN, **terms, **loan, solar_price=75_000)
+    short = -sum(column(book, "cash_net"))
+    assert short > 0
+    assert value(book, "net_present_value") > value(book, "verdict_margin")
+    assert value(book, "verdict") == "close call"
+    assert f"Its cash ends ${short:,.0f} short" in value(book, "headline")
+    report = printed(book, "Report")
+    assert "Talk to the lender." in report
+    assert "The plan must be running by 31 December 2029." in report
+    assert "A taxable Canadian corporation" in printed(book, "Sources")
+
+
+def test_the_last_runs_break_evens_are_not_advice_on_a_new_price(built):
+    book = after_run(built("farm", "blank"), **PLAN, solar_price=40_000)
+    assert "installed, it no longer pays" in printed(book, "Report")
+    enter(book, solar_price=70_000, loan_share=0.8).recalculate()
+    report = printed(book, "Report")
+    assert "Do not buy on these terms." in report
+    assert "break even at" not in report
+    assert "Look again" not in report
+
+
+def test_the_lender_is_not_told_that_there_is_no_rate_of_return_while_it_is_unknown(built):
+    """A new inverter turns the cash more than once, and then only Run can find the rate."""
+    book = after_run(built("farm", "blank"), **PLAN, solar_price=40_000)
+    enter(book, solar_price=52_000).recalculate()
+    assert value(book, "internal_rate_of_return") == "press Run"
+    assert "not worked out since the changes" in printed(book, "Report")
+    assert "None" not in printed(book, "Report").partition("For the lender")[2]

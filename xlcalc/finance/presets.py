@@ -15,6 +15,8 @@ class TaxPreset:
     """The fields after ``sources`` are those of ``Project``."""
 
     name: str
+    country: str
+    """Its ISO code."""
     checked_on: date
     who_qualifies: str
     until: str
@@ -59,6 +61,7 @@ _CANADIAN_REGULATIONS = "Income Tax Regulations 1100(2) and (24) to (26), class 
 
 CANADIAN_CORPORATION = TaxPreset(
     name="Canadian corporation",
+    country="CA",
     checked_on=_CHECKED_ON,
     who_qualifies=(
         "A taxable Canadian corporation that buys new equipment. The refundable credit is 30% only if it elects to "
@@ -87,6 +90,7 @@ CANADIAN_INDIVIDUAL = replace(
 )
 US_FARM = TaxPreset(
     name="US farm",
+    country="US",
     checked_on=_CHECKED_ON,
     who_qualifies=(
         "A farm business with a new system under 1 MW that meets the limits on foreign suppliers, and with enough "

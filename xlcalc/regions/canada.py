@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Any
 
-from xlcalc.power.tariff import EXPIRE, NET_BILLING, NET_METERING, PAID_OUT
+from xlcalc.power.tariff import EXPIRE, NET_BILLING, NET_METERING, PAID_OUT, Tier
 from xlcalc.regions.region import Figure, Region
 
 _CHECKED_ON = date(2026, 12, 20)
@@ -72,6 +72,7 @@ PROVINCES = (
             "Manitoba Hydro, small business rate",
             note="A kWh beyond 11,000 a month saves only 7.568¢, and beyond 19,500 as little as 4.858¢.",
         ),
+        lower_tiers=(Tier(11_000, 0.07568), Tier(19_500, 0.04858)),
     ),
     _province(
         "NB",
@@ -91,6 +92,7 @@ PROVINCES = (
         unused_credits=Figure(PAID_OUT, *_NL, note="Once a year, at a wholesale price."),
         size_limit_kw=Figure(100.0, *_NL, note="The programme closes at 5 MW for the whole province."),
         typical_rate=Figure(0.15433, *_NL, note="The business rate. A kWh beyond 3,500 a month saves only 12.185¢."),
+        lower_tiers=(Tier(3500, 0.12185),),
     ),
     _province("NT", "Northwest Territories", 190),
     _province(
@@ -140,6 +142,7 @@ PROVINCES = (
             "Maritime Electric, rural residential rate",
             note="A kWh beyond 2,000 a month saves only 14.23¢.",
         ),
+        lower_tiers=(Tier(2000, 0.1423),),
     ),
     _province(
         "QC",
@@ -164,6 +167,7 @@ PROVINCES = (
         typical_rate=Figure(
             0.13852, date(2026, 2, 1), "SaskPower, farm rate", note="A kWh beyond 16,000 a month saves only 5.82¢."
         ),
+        lower_tiers=(Tier(16_000, 0.0582),),
     ),
     _province("YT", "Yukon", 70),
 )

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Generic, TypeVar
 
+from xlcalc.power.tariff import Tier
+
 T = TypeVar("T")
 _SHELF_LIFE = timedelta(days=730)
 
@@ -47,3 +49,5 @@ class Region:
     size_limit_kw: Figure[float] | None = None
     typical_rate: Figure[float] | None = None
     """What a kWh saved is worth, before tax. Its note says what it overstates or leaves out."""
+    lower_tiers: tuple[Tier, ...] = ()
+    """Where that rate falls as a month's use rises. They have its date and source."""

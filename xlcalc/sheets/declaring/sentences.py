@@ -80,6 +80,13 @@ def share(value: Field | str, places: int = 0) -> Phrase:
     return Phrase(f'FIXED(100*{_bracketed(value)},{places})&"%"')
 
 
+def chance_of(value: Field | str) -> Phrase:
+    """A share of some trials. They cannot show that a thing is certain, so it is never 0% or 100%."""
+    return first_of(
+        (f"{_expression(value)}<0.01", "under 1%"), (f"{_expression(value)}>0.99", "over 99%"), otherwise=share(value)
+    )
+
+
 def amount(value: Field | str, places: int = 0) -> Phrase:
     """A sum of money, with any minus sign before the currency symbol."""
     return Phrase(f'IF({_expression(value)}<0,"−","")&{size_of(value, places).expression}')

@@ -109,6 +109,14 @@ def equals(field: Field, *options: str) -> Condition:
     )
 
 
+def mentions(field: Field, words: str) -> Condition:
+    """Whether a cell's text has these words in it. They may hold no wildcard."""
+    return Condition(
+        f"COUNTIF({field.name},{quoted(f'*{words}*')})>0",
+        lambda values: words.casefold() in str(values[field.name] or "").casefold(),
+    )
+
+
 def total(*fields: Field) -> Amount:
     """The sum of these cells or columns. A blank counts as 0, so ``total(field)`` is also one cell's number."""
     return _over("SUM", math.fsum, fields)

@@ -33,6 +33,7 @@ def advise(choices: Sequence[Choice], close_call_chance: float) -> Advice:
     if not gains:
         return Advice(None)
     likely = [choice for choice in gains if choice.draws.chance_of_loss <= close_call_chance]
+    likely = [choice for choice in likely if choice.appraisal.flows.sum() >= 0]
     without_wind = max((choice.value for choice in likely if not choice.appraisal.turbines), default=0.0)
     best = next((choice for choice in likely if _wind_is_sure(choice.appraisal, without_wind)), None)
     if best is None:

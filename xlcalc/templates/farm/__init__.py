@@ -16,7 +16,7 @@ from xlcalc.templates.common.records import (
 from xlcalc.templates.common.report import REPORT_SETTINGS
 from xlcalc.templates.common.sun import SUN_INPUTS, draw_sun_data
 from xlcalc.templates.common.turbines import CURVE_INPUTS, draw_turbines
-from xlcalc.templates.farm import money_rules, result_rules
+from xlcalc.templates.farm import lower_tiers, money_rules, result_rules
 from xlcalc.templates.farm.bills import draw_bills
 from xlcalc.templates.farm.cash import draw_cash_flow
 from xlcalc.templates.farm.choices import draw_options
@@ -120,7 +120,7 @@ TEMPLATE = Template(
     title="On-farm energy budget: wind, solar and a battery",
     purpose="What will wind, solar or a battery really save this farm, and how sure is that?",
     steps=(
-        "On the Inputs sheet, enter the place and the farm's bills, and any plan. The box above says what is needed.",
+        "On the Inputs sheet, enter the place and the farm's bills, and any plan. Its top box says what is needed.",
         "Press Get weather, or Import data for weather and meter files of your own. Then press Run.",
         "Read the Report, and press Client copy to print it. The later sheets show the workings.",
     ),
@@ -130,7 +130,7 @@ TEMPLATE = Template(
     ),
     declared=_INPUTS,
     rules=(
-        *(rule for subject in (*_SUBJECTS, result_rules, money_rules) for rule in subject.RULES),
+        *(rule for subject in (*_SUBJECTS, result_rules, money_rules, lower_tiers) for rule in subject.RULES),
         *unlisted(_INPUTS),
         *DETAILS,
     ),

@@ -18,6 +18,7 @@ from xlcalc.templates.farm.site_wind import Shelter, wind_basis
 from xlcalc.templates.farm.study_inputs import Study
 
 BASIS_RESULTS = (text("study_basis", "What was studied"), text("plan_name", "The plan", since=2))
+_HOURS_A_DAY = 24
 _COMPASS = ("north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest")
 
 
@@ -67,11 +68,13 @@ def _of_the_panels(panels: Panels, sunshine: Sunshine) -> str:
     weather = f"{'a year' if years <= 1 else f'{years} years'} of hourly records"
     return (
         f"{panels.rated_kw:,g} kW of solar on the {array.mounting}, tilted {array.tilt_deg:g}° to the "
-        f"{_COMPASS[round(array.azimuth_deg / 45) % len(_COMPASS)]}. "
+        f"{_COMPASS[round(array.azimuth_deg / 45) % len(_COMPASS)]}"
+        f"{f', with {array.snowfall_cm:,.0f} cm of snow a year' if round(array.snowfall_cm or 0) else ''}. "
         f"Sun from {weather if sunshine.record_years else 'twelve monthly means'}."
     )
 
 
 def _records(time: Times) -> str:
-    first, last = (str(stamp)[:4] for stamp in time[[0, -1]])
+    # Whole years of UTC spill into the next by a few hours of the farm's clock.
+    first, last = (str(stamp)[:4] for stamp in time[[_HOURS_A_DAY, -1 - _HOURS_A_DAY]])
     return f"from hourly records of {first}" if first == last else f"from hourly records of {first} to {last}"

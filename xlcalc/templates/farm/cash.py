@@ -21,8 +21,9 @@ from xlcalc.templates.farm.inputs.capital import charged
 from xlcalc.templates.farm.money_rules import LIMIT_COST, limit_cost, withhold_until_run
 from xlcalc.templates.farm.status import draw_lead, when_studied
 
+RUN_NPV = money("run_npv", "Net present value", note="Worked out apart from this sheet's formulas, as a check.")
 _FROM_RUN = (
-    money("run_npv", "Net present value", note="Worked out apart from this sheet's formulas, as a check."),
+    RUN_NPV,
     percent("run_irr", "Internal rate of return", note="From a search for every rate, in case there are several."),
     money("p90_npv", "Net present value, P90 energy"),
     money("run_present_saving", "Savings, discounted", since=2),
@@ -32,12 +33,13 @@ CASH_CHART = Chart(
     "curve",
     "The farm's cash, added up",
     "cash_chart_year",
-    (Series("As it comes", "cash_total"), Series("Discounted", "cash_present_total")),
+    (Series("Plain cash", "cash_total"), Series("In today's money", "cash_present_total")),
     "Year",
     "Running total",
     x_axis={"min": 0, "num_format": "0"},
 )
 _LAST = "ROWS(cash_year)"
+CASH_AT_THE_END = f"SUM(INDEX(cash_total,{_LAST}))"
 _FIRST_YEAR_COSTS = "operating_cost-labour_cost"
 # With one change of sign there is one IRR. With more there may be several, which only Run's search can tell.
 _IRR = 'IF(MAX(cash_turns)=0,"none",IF(ISNUMBER(irr_found),IF(irr_found>-1,irr_found,irr_from_run),irr_from_run))'

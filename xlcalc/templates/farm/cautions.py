@@ -53,6 +53,8 @@ def cautions(inputs: Inputs, appraisal: Appraisal) -> Iterator[str]:
     latitude, azimuth = inputs[LATITUDE], inputs[SOLAR_AZIMUTH]
     if SOLAR in appraisal.mix.kinds and latitude and azimuth is not None and _faces_the_pole(latitude, azimuth):
         yield f"The panels face away from the midday sun. In {inputs.place(SOLAR_AZIMUTH)}, north is 0 and south 180."
+    if _is_idle(appraisal):
+        yield "The battery is never used: there is no surplus, or it earns more exported than it would save stored."
     if has_northern_seasons_in_the_south(inputs):
         yield (
             "The clock is a southern one, but the year's use is spread over northern seasons. Enter the twelve bills, "
@@ -65,7 +67,8 @@ def notes(inputs: Inputs, appraisal: Appraisal) -> Iterator[str]:
     yield from _about_the_load(appraisal.year)
     if appraisal.turbines:
         yield from _about_the_items(inputs, appraisal.turbines.purchase, appraisal.project.life_years)
-    yield from _about_the_battery(appraisal)
+    if appraisal.mix.store and appraisal.farm.tariff.demand_charge:
+        yield "The battery is run for the energy charge. One that aimed at the demand charge could save more."
     yield from money_notes(inputs, appraisal.project)
 
 
@@ -73,13 +76,10 @@ def _faces_the_pole(latitude: float, azimuth_deg: float) -> bool:
     return abs(latitude) > _TROPICS and math.cos(math.radians(azimuth_deg)) * math.copysign(1, latitude) > 0.5
 
 
-def _about_the_battery(appraisal: Appraisal) -> Iterator[str]:
-    year = appraisal.year
-    cycling = year.operate(appraisal.mix.supply())[1] if appraisal.mix.store else None
-    if cycling and not cycling.discharged.any():
-        yield "The battery is never used: there is no surplus, or it earns more exported than it would save stored."
-    elif cycling and year.farm.tariff.demand_charge:
-        yield "The battery is run for the energy charge. One that aimed at the demand charge could save more."
+def _is_idle(appraisal: Appraisal) -> bool:
+    """Whether there is a battery that never gives back any energy."""
+    cycling = appraisal.year.operate(appraisal.mix.supply())[1] if appraisal.mix.store else None
+    return cycling is not None and not cycling.discharged.any()
 
 
 def _about_the_load(year: FarmYear) -> Iterator[str]:

@@ -10,6 +10,7 @@ from xlcalc.sheets.declaring.items import Table
 from xlcalc.sheets.declaring.sentences import (
     Phrase,
     amount,
+    chance_of,
     figure,
     first_of,
     gain_or_loss,
@@ -99,7 +100,9 @@ _GAIN = sentence(
     low=gain_or_loss(_of("low")),
     high=gain_or_loss(_of("high")),
 )
-_CLOSE = sentence(" The best is a close call, and loses money in {chance} of the trials.", chance=share(_of("loss")))
+_CLOSE = sentence(
+    " The best is a close call, and loses money in {chance} of the trials.", chance=chance_of(_of("loss"))
+)
 _BOLDER = sentence(
     " {what} might gain {value}, but is less sure.",
     what=_of("what", "bolder_row"),
@@ -129,7 +132,14 @@ RECOMMENDATION = first_of(
     ),
 )
 HAS_BETTER_CHOICE = f"IF({WAS_SEARCHED},AND(recommended_is_plan=0,NOT({_IS_NOTHING}),changed_input_count=0),FALSE)"
-BETTER_CHOICE = when(HAS_BETTER_CHOICE, sentence(" A better choice: {what}.", what="recommendation"))
+BETTER_CHOICE = when(
+    HAS_BETTER_CHOICE,
+    sentence(
+        " At an indicative price{grant}, {what} might do better.",
+        grant=when("capital_grant>0", " and with the same grant"),
+        what="recommendation",
+    ),
+)
 """For the headline of a plan that the advisor entered."""
 
 

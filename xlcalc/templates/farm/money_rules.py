@@ -18,12 +18,15 @@ from xlcalc.sheets.declaring.terms import either, equals, filled, total
 from xlcalc.sheets.drawing.layout import Layout
 from xlcalc.studies.farm.appraisal import Appraisal
 from xlcalc.templates.common.client import in_currency
+from xlcalc.templates.common.solar import SOLAR_KW
+from xlcalc.templates.common.turbines import machine_of
 from xlcalc.templates.farm.energy import SIMULATED_KW
 from xlcalc.templates.farm.inputs import battery, capital, finance, solar, tax
-from xlcalc.templates.farm.inputs.facts import ELECTRICITY_RATE, EXPORT_SCHEME
+from xlcalc.templates.farm.inputs.facts import ELECTRICITY_RATE, EXPORT_SCHEME, TURBINE
 from xlcalc.templates.farm.inputs.market import PLAN_IS_INDICATIVE
 from xlcalc.templates.farm.inputs.plan import HAS_TURBINE
 from xlcalc.templates.farm.inputs.presets import in_words
+from xlcalc.templates.farm.inputs.region import region_of
 from xlcalc.templates.farm.inputs.tariff import RATE_NEEDS_RUN
 
 LIMIT_COST = money(
@@ -62,7 +65,7 @@ RULES: tuple[Rule, ...] = (
     Quote(
         tax.GRANT,
         total(tax.GRANT),
-        {"kind of plan": either(HAS_TURBINE, 1, 0)},
+        {"kind of plan": either(HAS_TURBINE, 1, 0), "turbine": machine_of(TURBINE), "size of array": total(SOLAR_KW)},
         "Enter this plan's grant there, or 0.",
         total(tax.GRANT).above(0),
         what="grant",
@@ -111,6 +114,16 @@ def limit_cost(inputs: Inputs, appraisal: Appraisal) -> int:
     return round(appraisal.net_present_value - _value(appraisal, limited))
 
 
+def money_objections(inputs: Inputs) -> Iterator[str]:
+    """Why there can be no verdict, where that takes the farm's region to see."""
+    preset, region = PRESETS.get(inputs[tax.PRESET]), region_of(inputs)
+    if preset and region and preset.country != region.country:
+        yield (
+            f'{inputs.place(tax.PRESET)} is "{preset.name}", but the farm is in {region.name}. '
+            f'Choose its own country\'s, or "{tax.NO_PRESET}".'
+        )
+
+
 def money_cautions(inputs: Inputs, appraisal: Appraisal) -> Iterator[str]:
     """What could overturn the verdict. The client's report shows these too."""
     project, value = appraisal.project, appraisal.net_present_value
@@ -129,6 +142,8 @@ def money_cautions(inputs: Inputs, appraisal: Appraisal) -> Iterator[str]:
             f'{inputs.place(finance.COUNTS_LIFE_LEFT)} to "{YES}".'
         )
     preset = PRESETS.get(inputs[tax.PRESET])
+    if preset and not project.income_tax_rate:
+        yield f"A preset holds no tax rate, so income tax is left out. Enter {inputs.place(tax.INCOME_TAX_RATE)}."
     if preset and date.today() > preset.in_service_by:
         yield (
             f'The tax preset "{preset.name}" is for a project in service by {in_words(preset.in_service_by)}. '
@@ -143,8 +158,6 @@ def money_notes(inputs: Inputs, project: Project) -> Iterator[str]:
     credits = project.tax_credit_rate or project.production_credit or project.depreciation.first_year_writeoff
     if (credits or project.budget.grant_at(project.price)) and not inputs[tax.INCENTIVES_DATE]:
         yield f"Incentive rules change. Confirm them, and enter the date in {inputs.place(tax.INCENTIVES_DATE)}."
-    if inputs[tax.PRESET] in PRESETS and not project.income_tax_rate:
-        yield f"A preset holds no tax rate, so income tax is left out. Enter {inputs.place(tax.INCOME_TAX_RATE)}."
     if project.loan_share and project.loan_years > project.life_years:
         yield f"The loan would outlast the project, so it is repaid over {project.life_years} years."
 

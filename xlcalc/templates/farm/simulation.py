@@ -20,8 +20,9 @@ from xlcalc.templates.farm.energy import ENERGY_RESULTS, LIST_HOURS, energy_valu
 from xlcalc.templates.farm.energy_sources import SOURCE_RESULTS, source_values
 from xlcalc.templates.farm.inputs.market import INDICATIVE_RANGE
 from xlcalc.templates.farm.inputs.region import REGION_FIGURES, region_cautions, region_notes, region_values
+from xlcalc.templates.farm.lower_tiers import TIER_RATE, tier_rate
 from xlcalc.templates.farm.measuring import MEASURING_RESULTS, measuring_values
-from xlcalc.templates.farm.money_rules import money_cautions
+from xlcalc.templates.farm.money_rules import money_cautions, money_objections
 from xlcalc.templates.farm.options import compared_turbines, listed_options
 from xlcalc.templates.farm.prices import PRICE_RESULTS, price_values
 from xlcalc.templates.farm.report.headline import CAUTION
@@ -55,6 +56,7 @@ RESULTS = (
     *COMPARE_RESULTS,
     *CHOICE_RESULTS,
     REGION_FIGURES,
+    TIER_RATE,
 )
 
 
@@ -86,6 +88,7 @@ def simulate(inputs: Inputs, progress: Progress) -> Outcome:
         **compare_values(appraisal, listing),
         **choice_values(findings, is_own_plan=own is not None),
         **region_values(inputs),
+        TIER_RATE.name: (in_tiers := tier_rate(inputs, appraisal)),
     }
     return Outcome(
         values,
@@ -93,7 +96,7 @@ def simulate(inputs: Inputs, progress: Progress) -> Outcome:
             *study.notes,
             *wind.warnings,
             *notes(inputs, appraisal),
-            *region_notes(inputs),
+            *region_notes(inputs, in_tiers),
             *choice_notes(inputs, findings),
             *filter(None, [irr_note(appraisal)]),
         ],
@@ -104,7 +107,11 @@ def simulate(inputs: Inputs, progress: Progress) -> Outcome:
             *listing.cautions,
             *region_cautions(inputs),
         ],
-        objections=[*objections(inputs, appraisal), *choice_objections(inputs, None if own else findings)],
+        objections=[
+            *objections(inputs, appraisal),
+            *money_objections(inputs),
+            *choice_objections(inputs, None if own else findings),
+        ],
     )
 
 

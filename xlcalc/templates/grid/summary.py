@@ -4,6 +4,7 @@ from xlcalc.sheets.book import Area
 from xlcalc.sheets.declaring.fields import PERCENT, text
 from xlcalc.sheets.declaring.sentences import (
     amount,
+    chance_of,
     counted,
     first_of,
     sentence,
@@ -91,7 +92,7 @@ _FIGURES = (
         size_of("farm_npv"),
         sentence("over {life}, in today's money", life=counted("project_life_years", "year")),
     ),
-    Figure("The chance of falling short", share("chance_of_loss"), "as prices, wind and costs vary"),
+    Figure("The chance of falling short", chance_of("chance_of_loss"), "as prices, wind and costs vary"),
 )
 _EXPLANATION = first_of(
     ("waiting=1", ""),

@@ -23,6 +23,9 @@ USUAL_TURBINE_PRICE = Usual(800, 35_000, "Is that in thousands, or for a watt?",
 USUAL_BATTERY_KWH = Usual(high=200_000, if_high="Is that Wh?")
 _USUAL_LOAD = Usual(high=50_000, if_high="Is that watts, or kWh?")
 
+MOST_FOR_A_LITRE = 5
+"""Diesel that is flown in can cost this much."""
+
 # fmt: off
 TODAY = Section("The site today")
 BASELINE_GENSET_KW = TODAY.add(number(
@@ -31,7 +34,7 @@ BASELINE_GENSET_KW = TODAY.add(number(
 FUEL_PRICE = TODAY.add(money(
     "fuel_price", "Diesel price, delivered", "$/litre", Prices.fuel_price, maximum=HIGHEST_PRICE, fmt=TWO_PLACES,
     role="fact", at_once=True, called="diesel price", note="A US gallon is 3.785 litres.",
-    usual=Usual(0.2, 5, "Is that for a kWh?", "Is that cents, or for a gallon?")))
+    usual=Usual(0.2, MOST_FOR_A_LITRE, "Is that for a kWh?", "Is that cents, or for a gallon?")))
 LOWEST_LOAD = TODAY.add(number(
     "lowest_load_kw", "Lowest load", "kW", 13.8, maximum=LARGEST_KW, role="fact", usual=_USUAL_LOAD,
     note="Or use Import data for an hourly record of the load."))

@@ -4,7 +4,8 @@ from xlcalc.series import MONTHS
 from xlcalc.sheets.declaring.fields import NO, Field, Usual
 from xlcalc.sheets.declaring.rulebook import confirmed
 from xlcalc.sheets.declaring.rules import Needed, Objection, Plausible, Quote, Rule, Unused, Vital
-from xlcalc.sheets.declaring.terms import Condition, all_of, equals, filled, is_zero, total
+from xlcalc.sheets.declaring.terms import Condition, all_of, equals, filled, is_zero, mentions, total
+from xlcalc.templates.common.place import PLACE_FOUND
 from xlcalc.templates.common.records import LOAD_DATA, WIND_DATA, WIND_PRESSURE, WIND_TEMPERATURE
 from xlcalc.templates.common.sun import HAS_SUN
 from xlcalc.templates.common.transfer import TERRAIN_UNUSED, shear_unused
@@ -116,6 +117,8 @@ _PLAUSIBLE = (
               when=_IS_SMALL),
     Plausible(facts.TURBINE_PRICE, Usual(low=2000, if_low="Small turbines cost more. Is it a zero short?"),
               when=_IS_SMALL & ~total(facts.TURBINE_PRICE).below(facts.USUAL_TURBINE_PRICE.low or 0)),
+    Plausible(facts.FUEL_PRICE, Usual(high=2.2, if_high="Is that for a gallon? Divide it by 3.785."),
+              when=mentions(PLACE_FOUND, "United States") & ~total(facts.FUEL_PRICE).above(facts.MOST_FOR_A_LITRE)),
     Plausible(sized.HUB_SPEED, Usual(high=10.5, if_high=_WRONG_WIND), when=~confirmed(facts.MEAN_WIND)),
     Plausible(sized.CAPACITY_FACTOR, Usual(high=0.68, if_high=_WRONG_WIND),
               when=~confirmed(facts.MEAN_WIND) & ~confirmed(sized.HUB_SPEED)),

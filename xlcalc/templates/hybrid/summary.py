@@ -6,6 +6,7 @@ from xlcalc.sheets.declaring.rulebook import Rulebook
 from xlcalc.sheets.declaring.sentences import (
     Phrase,
     amount,
+    chance_of,
     counted,
     figure,
     first_of,
@@ -88,11 +89,11 @@ _FIGURES = (
         ),
     ),
     Figure(
-        when(HAS_BETTER_GENSETS, "The best gensets alone", "Each kWh costs"),
+        when(HAS_BETTER_GENSETS, "The best gensets alone save", "Each kWh costs"),
         when(HAS_BETTER_GENSETS, amount(GENSETS_SAVE), amount("levelized_cost", 2)),
         when(
             HAS_BETTER_GENSETS,
-            "a saving against today",
+            "against today",
             sentence("in all; today {cost}", cost=amount("baseline_levelized_cost", 2)),
         ),
     ),
@@ -106,12 +107,7 @@ _EXPLANATION = sentence(
         _UP_TO_DATE,
         sentence(
             " With prices, weather and load as uncertain as they are, the chance of a loss is {chance}.",
-            # So many trials cannot show that a thing is certain.
-            chance=first_of(
-                (f"{JUDGED_CHANCE.name}<0.01", "under 1%"),
-                (f"{JUDGED_CHANCE.name}>0.99", "over 99%"),
-                otherwise=share(JUDGED_CHANCE),
-            ),
+            chance=chance_of(JUDGED_CHANCE),
         ),
     ),
 )

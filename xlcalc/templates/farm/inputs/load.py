@@ -11,7 +11,7 @@ from xlcalc.sheets.cells.inputs import Inputs
 from xlcalc.sheets.declaring.fields import GENERAL, WHOLE, Usual, choice, number
 from xlcalc.sheets.declaring.items import Fixed, Table
 from xlcalc.sheets.declaring.rules import Needed, Plausible, Rule, Unused, Vital
-from xlcalc.sheets.declaring.terms import filled, total
+from xlcalc.sheets.declaring.terms import count, equals, filled, total
 from xlcalc.sheets.drawing.layout import Layout
 from xlcalc.studies.farm.farm import BilledLoad
 from xlcalc.templates.common.months import partly_filled, twelve_months
@@ -64,6 +64,8 @@ INPUTS = (HEMISPHERE, *_SHAPES)
 
 USUAL_USE = Usual(1000, 5_000_000, "Is that MWh, or one month's?", "Is that Wh?")
 _METERED, _BILLED = filled(LOAD_DATA), filled(*BILLS)
+_IS_STEADY = count(*BILLS).above(len(BILLS) - 1) & ~equals(FARM_TYPE, "grain with drying", "irrigation")
+_TIMES_THE_OTHER_MONTHS = Usual(high=5, if_high="The other months are far lower. Is there a zero too many?")
 RULES: tuple[Rule, ...] = (
     Needed(YEARLY_USE, ~filled(YEARLY_USE), stops_run=False),
     Unused((YEARLY_USE, FARM_TYPE, *BILLS, *INPUTS), _METERED, "the Load data sheet takes its place."),
@@ -71,6 +73,10 @@ RULES: tuple[Rule, ...] = (
     Unused((YEARLY,), filled(YEARLY_USE), "the farm's own use takes its place."),
     Plausible(YEARLY_USE, USUAL_USE),
     Plausible(BILLS[0], USUAL_USE, figure=total(*BILLS), subject="The sum of the bills from {place} on", when=_BILLED),
+    *(
+        Plausible(bill, _TIMES_THE_OTHER_MONTHS, (count(*BILLS) - 1) / (total(*BILLS) - total(bill)), when=_IS_STEADY)
+        for bill in BILLS
+    ),
     partly_filled(BILLS),
     Vital("use", (YEARLY_USE,)),
     Vital("use", BILLS),

@@ -22,19 +22,29 @@ def in_words(day: date) -> str:
     return f"{day.day} {day:%B %Y}"
 
 
+IN_SERVICE_BY = first_of(
+    *(
+        (equals(tax.PRESET, preset.name).formula, f" The plan must be running by {in_words(preset.in_service_by)}.")
+        for preset in PRESETS.values()
+    )
+)
+"""A sentence on the chosen preset's deadline, if one is chosen."""
+
+
 def draw_preset(page: Page) -> None:
     """Who qualifies for the chosen preset, until when, and its sources. With none chosen, these lines are empty."""
     about = {
         preset.name: (
-            f"Who qualifies: {preset.who_qualifies}",
+            f'Who qualifies for the tax preset "{preset.name}": {preset.who_qualifies}',
             f"Until when: {preset.until}",
             f"Federal rules as they stood on {in_words(preset.checked_on)}. Sources: {preset.sources}",
         )
         for preset in PRESETS.values()
     }
     chosen = [equals(tax.PRESET, name).formula for name in about]
-    for texts in zip(*about.values(), strict=True):
-        page.paragraph(first_of(*zip(chosen, texts, strict=True)), "status", lines=1)
+    for line, texts in enumerate(zip(*about.values(), strict=True), start=1):
+        page.paragraph(first_of(*zip(chosen, texts, strict=True)), "status", name := f"preset_terms_{line}", lines=1)
+        page.layout.provenance.append(name)
         page.fit(page.row - 1, max(texts, key=len), sum(page.widths[1:]), "status")
 
 

@@ -52,14 +52,14 @@ def follow_the_region(vetting: Vetting) -> Iterator[Change]:
 
 def region_values(inputs: Inputs) -> dict[str, Any]:
     """List each figure with its date and source."""
-    region = _region_of(inputs)
+    region = region_of(inputs)
     figures = _figures(region) | ({ELECTRICITY_RATE: region.typical_rate} if region and region.typical_rate else {})
     return {REGION_FIGURES.name: [[_line(cell, figure)] for cell, figure in figures.items()]}
 
 
 def region_cautions(inputs: Inputs) -> Iterator[str]:
     """What could overturn the verdict. The client's report shows these too."""
-    region = _region_of(inputs)
+    region = region_of(inputs)
     if region is None:
         return
     old = [
@@ -73,10 +73,11 @@ def region_cautions(inputs: Inputs) -> Iterator[str]:
         yield f"{_beside_the_typical(inputs, region, 'above')} Leave out fixed and demand charges."
 
 
-def region_notes(inputs: Inputs) -> Iterator[str]:
-    """For the advisor alone."""
-    region = _region_of(inputs)
-    if region and region.typical_rate and inputs[ELECTRICITY_RATE] < region.typical_rate.value / _UNUSUAL_RATE:
+def region_notes(inputs: Inputs, tier_rate: float | None) -> Iterator[str]:
+    """For the advisor alone. A farm whose use reaches a cheaper tier has that as its usual rate."""
+    region = region_of(inputs)
+    usual = tier_rate or (region.typical_rate.value if region and region.typical_rate else 0)
+    if region and inputs[ELECTRICITY_RATE] < usual / _UNUSUAL_RATE:
         yield f"{_beside_the_typical(inputs, region, 'below')} Count delivery charges that go by the kWh."
 
 
@@ -90,7 +91,7 @@ def draw_region(page: Page) -> None:
         page.sentences(REGION_FIGURES, [2] * REGION_FIGURES.rows, style="listed")
 
 
-def _region_of(inputs: Inputs) -> Region | None:
+def region_of(inputs: Inputs) -> Region | None:
     place = read_place(inputs)
     return REGIONS.get(place.region) if place else None
 

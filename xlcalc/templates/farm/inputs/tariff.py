@@ -82,9 +82,9 @@ SIZE_LIMIT = SMALL_PRINT.add(number(
 # fmt: on
 
 INPUTS = (*TARIFF, *SMALL_PRINT)
-_HAS_TIERS, _HAS_PERIODS = (equals(RATE_STRUCTURE, structure, BOTH) for structure in (TIERED, TIME_OF_USE))
+HAS_TIERS, _HAS_PERIODS = (equals(RATE_STRUCTURE, structure, BOTH) for structure in (TIERED, TIME_OF_USE))
 _IS_NET_METERED = equals(EXPORT_SCHEME, NET_METERING)
-RATE_NEEDS_RUN = total(MINIMUM_BILL).above(0) | (_HAS_PERIODS & (_IS_NET_METERED | _HAS_TIERS))
+RATE_NEEDS_RUN = total(MINIMUM_BILL).above(0) | (_HAS_PERIODS & (_IS_NET_METERED | HAS_TIERS))
 """Whether the bill is not a straight line in the electricity rate. In the export rate it always is."""
 BLANK = {PROVINCIAL_TAX.name: 0, FEDERAL_TAX.name: 0}
 RULES: tuple[Rule, ...] = (
@@ -92,7 +92,7 @@ RULES: tuple[Rule, ...] = (
     Unused((EXPORT_RATE,), _IS_NET_METERED & ~equals(CREDITS, PAID_OUT), "unused credits are not paid out."),
     Unused((SETTLEMENT_MONTH, CREDITS), ~_IS_NET_METERED, "there is no net metering."),
     Unused((SETTLEMENT_MONTH,), equals(CREDITS, NEVER_EXPIRE), "credits never expire."),
-    Unused((TIERS,), ~_HAS_TIERS, f'the rate structure is not "{TIERED}".'),
+    Unused((TIERS,), ~HAS_TIERS, f'the rate structure is not "{TIERED}".'),
     Unused((PERIODS,), ~_HAS_PERIODS, f'the rate structure is not "{TIME_OF_USE}".'),
     Plausible(EXPORT_RATE, Usual(high=_HIGHEST_EXPORT_RATE, if_high=IN_CENTS.if_high)),
     Plausible(

@@ -30,9 +30,10 @@ from xlcalc.templates.common.verdict import NO_VERDICT
 from xlcalc.templates.farm.choices import CAVEATS, HAS_BETTER_CHOICE, RECOMMENDATION, REPORTED, THIS_PLAN, WAS_SEARCHED
 from xlcalc.templates.farm.compare import BEST_OPTION
 from xlcalc.templates.farm.inputs.finance import DISCOUNT_RATE, LIFE_YEARS
+from xlcalc.templates.farm.inputs.presets import IN_SERVICE_BY
 from xlcalc.templates.farm.measuring import MEASURE_FIRST
 from xlcalc.templates.farm.report.headline import CAUTION, draw_farm_headline
-from xlcalc.templates.farm.report.lender import VALUE_AT_THE_END
+from xlcalc.templates.farm.report.lender import FIRST_COVER, VALUE_AT_THE_END
 from xlcalc.templates.farm.status import STUDY_IS_READY, WAITING
 
 _LIFE = counted(LIFE_YEARS, "year")
@@ -59,7 +60,7 @@ _FIGURES = (
     Figure(
         when("net_present_value<0", "The farm loses", "The farm gains"),
         size_of("net_present_value"),
-        sentence("over {life}, in today's money", life=_LIFE),
+        when("objection_count>0", "if the inputs are right", sentence("over {life}, in today's money", life=_LIFE)),
     ),
 )
 _EXPLANATION = first_of(
@@ -84,6 +85,7 @@ _OPTIONS = first_of(
             share=share("risk_confidence"),
         ),
         when(_FOLLOWS_A_QUOTATION, " Other sizes are priced in proportion to the quotation."),
+        when("capital_grant>0", sentence(" Each is given the same grant of {grant}.", grant=amount("capital_grant"))),
         CAVEATS,
     ),
 )
@@ -93,6 +95,8 @@ _EVEN = {"cost": amount("break_even_installed_cost")}
 _ON_THE_PRICE = first_of(
     (f"NOT({_HAS_VERDICT})", NOTHING_TO_ACT_ON),
     (MEASURE_FIRST, "Measure the wind at hub height for a year, before committing any money."),
+    (f"AND({_LOSES},changed_input_count>0)", "Do not buy on these terms."),
+    ("changed_input_count>0", "Get two or three written quotations."),
     (
         f"AND({_LOSES},ISNUMBER(break_even_installed_cost))",
         sentence("Do not buy at this price. It would break even at {cost} installed.", **_EVEN),
@@ -112,16 +116,23 @@ _ON_THE_UTILITY = first_of(
             terms="export_scheme",
         ),
     ),
-    (f"AND({_HAS_VERDICT},{HAS_BETTER_CHOICE})", "Ask your advisor to work out the better choice above in full."),
+    (f"AND({_HAS_VERDICT},{HAS_BETTER_CHOICE})", "Ask your advisor to work out the option in bold above in full."),
     (
         f"IF(AND({_HAS_VERDICT},NOT({WAS_SEARCHED}),changed_input_count=0),MAX(ranking_npv)>0,FALSE)",
         sentence("Get a quotation for the {option}, which might pay.", option="INDEX(ranking_option,1)"),
     ),
     (
-        f"AND({_HAS_VERDICT},ISNUMBER(break_even_electricity_rate))",
+        f"AND({_HAS_VERDICT},changed_input_count=0,ISNUMBER(break_even_electricity_rate))",
         sentence(
             "Look again if the electricity rate nears {rate} a kWh.", rate=amount("break_even_electricity_rate", 3)
         ),
+    ),
+)
+_ON_THE_LOAN = when(
+    f"IF(AND({_GO_ON},loan_amount>0),{FIRST_COVER}<1,FALSE)",
+    sentence(
+        "Talk to the lender. In year 1 the saving, after costs, meets only {share} of the loan payments.",
+        share=share(f"MAX({FIRST_COVER},0)"),
     ),
 )
 _ON_THE_SITE = first_of(
@@ -138,8 +149,9 @@ _ON_THE_TAX = first_of(
     (f"NOT({_HAS_VERDICT})", ""),
     ("whole_grant+SUM(cash_credit)=0", "Ask about grants and tax credits. None is counted here."),
     (_GO_ON, sentence(
-        "Have the farm's accountant confirm the {value} of grants and tax credits that is counted.",
+        "Have the farm's accountant confirm the {value} of grants and tax credits that is counted.{deadline}",
         value=amount("whole_grant+SUM(cash_credit)"),
+        deadline=when("SUM(cash_credit)>0", IN_SERVICE_BY),
     )),
 )  # fmt: skip
 
@@ -155,7 +167,7 @@ def draw_answer(page: Page) -> None:
     page.heading("The options, side by side")
     page.paragraph(_OPTIONS, lines=4)
     _draw_options(page)
-    draw_next_steps(page, _ON_THE_PRICE, _ON_THE_UTILITY, _ON_THE_SITE, _ON_THE_TAX, lines=1)
+    draw_next_steps(page, _ON_THE_PRICE, _ON_THE_UTILITY, _ON_THE_LOAN, _ON_THE_SITE, _ON_THE_TAX)
 
 
 def _draw_options(page: Page) -> None:

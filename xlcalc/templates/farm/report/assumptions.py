@@ -2,10 +2,10 @@
 
 from xlcalc.sheets.declaring.items import Item
 from xlcalc.sheets.declaring.rules import Detail, Unlisted
-from xlcalc.sheets.declaring.sentences import amount, figure, joined, sentence
+from xlcalc.sheets.declaring.sentences import amount, figure, joined, sentence, when
 from xlcalc.sheets.declaring.terms import total
 from xlcalc.sheets.drawing.listing import from_least_to_most
-from xlcalc.templates.farm.inputs import capital, costs, facts, finance, market, solar, tariff, tax
+from xlcalc.templates.farm.inputs import capital, costs, facts, finance, market, output, solar, tariff, tax
 from xlcalc.templates.farm.simulation import RISK
 
 _OF_THE_BUDGET = (
@@ -19,6 +19,7 @@ DETAILS = (
     Detail([costs.PROPERTY_TAX_RATE], " of the value, a year"),
     Detail([costs.MAINTENANCE_PER_KW, solar.UPKEEP], " a year"),
     Detail(facts.BILLS, sentence("; {kwh} in all", kwh=figure(total(*facts.BILLS).formula))),
+    Detail([output.FARM_OUTPUT], when('farm_output_unit=""', "", sentence(", each a {unit}", unit=output.OUTPUT_UNIT))),
     Detail(facts.MONTHLY_WIND, sentence(" {unit}", unit=facts.SPEED_UNIT)),
     Detail([costs.OWN_COSTS], sentence(": {cost} a year", cost=amount(_OWN_COSTS.formula))),
     *(

@@ -1,12 +1,15 @@
 """The report's second page: where the energy comes from, how sure it is, and the bill before and after."""
 
+from xlcalc.power.tariff import NET_METERING
 from xlcalc.sheets.declaring.fields import WHOLE
 from xlcalc.sheets.declaring.sentences import figure, joined, sentence, share, when
+from xlcalc.sheets.declaring.terms import equals
 from xlcalc.sheets.drawing.page import Calc, Page
 from xlcalc.templates.common.report import Figure, draw_figures
 from xlcalc.templates.common.report_lines import draw_line, draw_titles, in_money
 from xlcalc.templates.farm.bills import BILL_CHART
 from xlcalc.templates.farm.energy import DAILY_CHART, MONTHLY_CHART
+from xlcalc.templates.farm.inputs.facts import EXPORT_SCHEME
 from xlcalc.templates.farm.status import STUDY_IS_READY, when_studied
 
 _ENERGY = (
@@ -28,6 +31,10 @@ _WHERE_IT_GOES = joined(
         "Of what it makes, the farm uses {used} kWh and exports {sold} kWh. ",
         used=figure("self_used_kwh"),
         sold=figure("exported_kwh"),
+    ),
+    when(
+        f"AND({equals(EXPORT_SCHEME, NET_METERING).formula},exported_kwh>=1)",
+        "Net metering sets those against what it buys at other times. ",
     ),
     when("spilled_kwh>=1", sentence("Another {kwh} kWh may not be exported, and is lost. ", kwh=figure("spilled_kwh"))),
     when(
@@ -57,7 +64,8 @@ def draw_energy_and_bill(page: Page) -> None:
     page.paragraph("", "text", "study_basis", lines=4)
     page.charts(MONTHLY_CHART, DAILY_CHART, rows=11)
     page.heading("The electricity bill, before and after")
-    draw_titles(page, "In the first year, with taxes", tuple(map(in_money, ("Before", "After", "Saving"))))
+    title = when("provincial_tax+federal_tax>0", "In the first year, with taxes", "In the first year")
+    draw_titles(page, title, tuple(map(in_money, ("Before", "After", "Saving"))))
     for label, column, sign in _BILL_LINES:
         before, after = (f"{sign}SUM(bills_{when_}_{column})" for when_ in ("without", "with"))
         with page.part(f"OR({before}<>0,{after}<>0)"):

@@ -10,6 +10,7 @@ from xlcalc.sheets.declaring.sentences import (
     first_of,
     joined,
     sentence,
+    share,
     size_of,
     when,
 )
@@ -18,12 +19,14 @@ from xlcalc.sheets.drawing.canvas import Canvas
 from xlcalc.sheets.drawing.page import Page
 from xlcalc.templates.common.client import NAME
 from xlcalc.templates.common.verdict import by_verdict, draw_headline, draw_verdict
+from xlcalc.templates.farm.cash import CASH_AT_THE_END
 from xlcalc.templates.farm.choices import BETTER_CHOICE
 from xlcalc.templates.farm.compare import REPORTED_TURBINES
 from xlcalc.templates.farm.inputs.facts import QUOTED_PRICE, SOURCE_OF_WIND
-from xlcalc.templates.farm.inputs.finance import LIFE_YEARS
+from xlcalc.templates.farm.inputs.finance import DISCOUNT_RATE, LIFE_YEARS
 from xlcalc.templates.farm.inputs.plan import HAS_TURBINE
 from xlcalc.templates.farm.inputs.wind import LOSSES
+from xlcalc.templates.farm.lower_tiers import TIER_RATE
 from xlcalc.templates.farm.measuring import MEASURE_FIRST, unless_undecided
 
 CAUTION = text("report_caution", "Caution")
@@ -39,6 +42,15 @@ _DECISION = by_verdict(
     ),
     sentence("This does not pay: over {life} the farm ends up {value} worse off, in today's money.", **_OUTCOME),
 )
+# A loan and an early tax credit can make the first years' cash outweigh, once discounted, a loss in all the others.
+_ENDS_SHORT = when(
+    f"AND(net_present_value>=0,{CASH_AT_THE_END}<0)",
+    sentence(
+        " Its cash ends {short} short, unless what comes in early is set aside and earns {rate}.",
+        short=size_of(CASH_AT_THE_END),
+        rate=share(DISCOUNT_RATE, 1),
+    ),
+)
 _IT = when("SUM(simulated_solar_kw,simulated_battery_kwh)>0", "It", "The turbine")
 _WHAT = first_of(
     ("is_advising=0", ""),
@@ -49,6 +61,7 @@ _WHAT = first_of(
 _ANSWER = joined(
     _WHAT,
     unless_undecided(_DECISION),
+    _ENDS_SHORT,
     when(
         "plan_is_indicative=1",
         sentence(
@@ -89,9 +102,10 @@ def draw_farm_headline(page: Page) -> None:
 def draw_behind_the_headline(page: Page) -> None:
     layout = page.layout
     page.heading("Behind the headline (not printed)")
-    draw_verdict(page, "net_present_value", "verdict_margin", undecided=MEASURE_FIRST)
+    draw_verdict(page, "net_present_value", "verdict_margin", undecided=f"OR({MEASURE_FIRST},{CASH_AT_THE_END}<0)")
     page.paragraph("", "status", "plan_name", lines=1)
     page.paragraph("", "status", CAUTION.name, lines=6)
+    page.line(TIER_RATE.label, TIER_RATE)
     page.table(REPORTED_TURBINES)
     # Until Run, the items' total would stand in for a price that has just been cleared.
     cleared = layout.rulebook.has_changed(QUOTED_PRICE) & ~filled(QUOTED_PRICE) & HAS_TURBINE

@@ -4,6 +4,7 @@ from xlcalc.sheets.book import Area
 from xlcalc.sheets.declaring.sentences import (
     Phrase,
     amount,
+    chance_of,
     counted,
     figure,
     first_of,
@@ -24,11 +25,26 @@ from xlcalc.templates.farm.inputs.finance import RATE_INFLATION
 from xlcalc.templates.farm.inputs.tax import INCENTIVES_DATE
 from xlcalc.templates.farm.status import STUDY_IS_READY
 
+FIRST_COVER = "SUMIF(cash_year,1,cash_cover)"
 VALUE_AT_THE_END = "INDEX(cash_capital,turbine_life_years+1)"
 _EVERY_YEAR_TO, _THEN_EVERY = 20, 5
 _ROW_POINTS = 13
 _HAS_LOAN = "loan_amount>0"
-_IRR = when("ISNUMBER(internal_rate_of_return)", share("internal_rate_of_return", 1), "None")
+_HAS_IRR = "ISNUMBER(internal_rate_of_return)"
+_IRR = first_of(
+    (_HAS_IRR, share("internal_rate_of_return", 1)),
+    ('internal_rate_of_return="none"', "None"),
+    ('internal_rate_of_return="several"', "Several"),
+    otherwise="–",
+)
+_BENEATH_THE_IRR = first_of(
+    # With little of the farm's own money, an early credit repays it whatever the later years lose.
+    (f"IF({_HAS_IRR},AND(internal_rate_of_return>0.5,MAX(cash_turns)>1),FALSE)", "a poor guide: later years lose"),
+    (_HAS_IRR, "on the farm's own money"),
+    ('internal_rate_of_return="none"', "no rate breaks even"),
+    ('internal_rate_of_return="several"', "so go by the gain or loss"),
+    otherwise="not worked out since the changes",
+)
 _FIGURES = (
     Figure(
         when(_HAS_LOAN, "The loan", "No loan: the farm pays"),
@@ -41,7 +57,7 @@ _FIGURES = (
     ),
     Figure(
         when(_HAS_LOAN, "Debt cover, expected (P50)", "Saving, expected (P50)"),
-        when(_HAS_LOAN, figure("SUMIF(cash_year,1,cash_cover)", 2), amount("bill_saving")),
+        when(_HAS_LOAN, figure(FIRST_COVER, 2), amount("bill_saving")),
         when(_HAS_LOAN, sentence("in year 1; lowest {cover}", cover=figure("lowest_debt_cover", 2)), "in year 1"),
     ),
     Figure(
@@ -49,7 +65,7 @@ _FIGURES = (
         when(_HAS_LOAN, figure("p90_debt_cover", 2), amount("p90_bill_saving")),
         "in year 1",
     ),
-    Figure("Rate of return (IRR)", _IRR, "on the farm's own money"),
+    Figure("Rate of return (IRR)", _IRR, _BENEATH_THE_IRR),
 )
 
 
@@ -57,7 +73,7 @@ _HOW_SURE = joined(
     sentence(
         "With the energy, prices and costs all uncertain, it loses money in {chance} of {draws} trials. In {share} of "
         "them the result lies between {low} and {high}. What matters most: {first}.",
-        chance=share("chance_of_loss"),
+        chance=chance_of("chance_of_loss"),
         draws=figure("risk_draws"),
         share=share("risk_confidence"),
         low=gain_or_loss("npv_low"),
