@@ -4,6 +4,8 @@ import pytest
 from lxml import html
 from pytest import approx
 
+from tests.support import tutorial
+from tests.support.office import Office
 from xlcalc.sheets.drawing.styles import ALERT
 
 BUTTONS = """
@@ -24,6 +26,10 @@ for sheet in doc.Sheets:
     result[sheet.Name] = hash(tuple(tuple(filter(None, row)) for row in used.getFormulaArray() if any(row)))
 """
 STEPS = "result = doc.UndoManager.AllUndoActionTitles"
+COMMAND = (
+    "context.ServiceManager.createInstance('com.sun.star.frame.DispatchHelper')"
+    ".executeDispatch(doc.CurrentController.Frame, '.uno:{}', '', 0, ())"
+)
 PROTECTED = "result = [sheet.Name for sheet in doc.Sheets if sheet.isProtected()]"
 
 
@@ -88,3 +94,20 @@ def test_a_workbook_saved_in_libreoffices_own_format_still_runs(office, workbook
     office.press("run")
     assert office["gross_energy_kwh"] == approx(energy)
     assert office.press("check").startswith("No problems found.")
+
+
+def test_the_tutorials_first_run_can_be_undone_and_redone(libreoffice, workbook, tmp_path):
+    """Cells with conditional formats are repainted in a shown document. A fault would crash the shared LibreOffice."""
+    with Office(tmp_path / "profile") as office:
+        office.open(workbook("farm", "blank"), shown=True).set(**tutorial.FARM, **tutorial.TYPED_SUN, risk_draws=300)
+        before, protected, steps = (office.script(each) for each in (CONTENTS, PROTECTED, STEPS))
+        office.script("doc.CurrentController.setActiveSheet(doc.Sheets['Inputs'])")
+        office.press("run")
+        assert "kW of solar" in office["headline"]
+        after = office.script(CONTENTS)
+        for _ in range(2):
+            office.script(COMMAND.format("Undo"))
+            assert [office.script(each) for each in (CONTENTS, PROTECTED, STEPS)] == [before, protected, steps]
+            assert office.script("result = doc.CurrentController.ActiveSheet.Name") == "Inputs"
+            office.script(COMMAND.format("Redo"))
+            assert [office.script(each) for each in (CONTENTS, PROTECTED)] == [after, protected]

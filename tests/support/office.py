@@ -99,10 +99,10 @@ class Office:
         self._book = self._book or OfficeBook(self._channel)
         return self._book
 
-    def open(self, path=None, macros=True):
-        """Open a file, or a blank document."""
+    def open(self, path=None, macros=True, shown=False):
+        """Open a file, or a blank document. One that is shown is painted as on a screen, and prints no messages."""
         self._book = None
-        self._channel.call("load", path.resolve().as_uri() if path else "private:factory/scalc", macros)
+        self._channel.call("load", path.resolve().as_uri() if path else "private:factory/scalc", macros, shown)
         return self
 
     def close(self):

@@ -42,9 +42,9 @@ def close():
         scope["doc"] = None
 
 
-def load(url, macros):
+def load(url, macros, shown):
     close()
-    settings = options(Hidden=True, MacroExecutionMode=RUN_MACROS if macros else 0)
+    settings = options(Hidden=not shown, MacroExecutionMode=RUN_MACROS if macros else 0)
     scope["doc"] = desktop.loadComponentFromURL(url, "_blank", 0, settings)
     channel.handlers.update({name: partial(as_a_press, name) for name in Document(scope["doc"]).handlers()})
 

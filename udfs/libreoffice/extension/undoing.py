@@ -15,13 +15,19 @@ from .cells import CONTENTS
 
 @contextmanager
 def unrecorded(model: Any) -> Iterator[None]:
-    """Keep what is done out of the list of steps to undo."""
+    """Keep what is done out of the list of steps to undo.
+
+    Each repaint switches recording on again, so repaints wait. A step that is recorded during an undo frees the one
+    that is being undone, and Calc crashes.
+    """
     undo = model.getUndoManager()
+    model.lockControllers()
     undo.lock()
     try:
         yield
     finally:
         undo.unlock()
+        model.unlockControllers()
 
 
 @contextmanager
@@ -70,6 +76,8 @@ class Blanks(unohelper.Base, XUndoAction):  # type: ignore[misc]
 
     def __init__(self, model: Any, areas: list[list[Any]]) -> None:
         self._model = model
+        view = model.getCurrentController()
+        self._sheet_in_view = view.ActiveSheet.Name if view is not None else ""
         positions = {name: i for i, name in enumerate(model.Sheets.ElementNames)}
         self._written: dict[str, list[Any]] = {}
         for sheet, row, column, rows, columns in areas:
@@ -82,6 +90,10 @@ class Blanks(unohelper.Base, XUndoAction):  # type: ignore[misc]
 
     def undo(self) -> None:
         self._clear(self._were_blank)
+        # Calc has gone to each sheet that it restored.
+        sheets, view = self._model.Sheets, self._model.getCurrentController()
+        if view is not None and sheets.hasByName(self._sheet_in_view) and sheets[self._sheet_in_view].IsVisible:
+            view.setActiveSheet(sheets[self._sheet_in_view])
 
     def redo(self) -> None:
         self._clear(self._written)
