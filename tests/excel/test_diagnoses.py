@@ -64,6 +64,16 @@ def test_a_blocked_numpy_is_named_though_the_command_itself_needs_it(tmp_path, c
     assert (done.returncode, "A policy on this computer blocks it" in done.stdout + done.stderr) == (status, True)
 
 
+@pytest.mark.parametrize(("library", "command"), [("typer", ["doctor"]), ("numpy", ["new", "farm", "farm.xlsm"])])
+def test_any_command_says_how_to_mend_a_missing_library(tmp_path, library, command):
+    (tmp_path / f"{library}.py").write_text(f"raise ModuleNotFoundError('No module named {library}')")
+    done = subprocess.run([sys.executable, "-m", "xlcalc.cli", *command], cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 1
+    assert f"It is damaged (No module named {library})." in done.stderr
+    assert "installer" in done.stderr
+    assert "Traceback" not in done.stderr
+
+
 @pytest.mark.slow
 def test_a_numba_that_imports_but_cannot_compile_fails_only_the_compiler(monkeypatch):
     broken = "import sys, types; sys.modules['numba'] = types.ModuleType('numba')\n"

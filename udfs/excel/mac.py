@@ -7,7 +7,6 @@ import tempfile
 from pathlib import Path
 
 from udfs.excel.automation import load_xlwings, why_not_driven
-from xlcalc.environment import library_fault
 from xlcalc.log import explain, log_error, log_uncaught
 
 _WHERE = "Excel for Mac"
@@ -55,9 +54,6 @@ def main(request: str) -> None:
             perform(excel, action, book_name)
     except Timeout:
         offer_to_cancel(excel)
-    except ImportError as error:
-        excel.request("status")
-        excel.request("warn", f"xlcalc's Python failed. {library_fault(str(error))} {log_error(error, _WHERE)}")
     except Exception as error:  # Nothing reads this process's output.
         message = explain(error, _WHERE)
         excel.request("status")

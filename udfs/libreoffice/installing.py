@@ -25,9 +25,10 @@ def install_extension(options: Sequence[str] = ()) -> str:
             "LibreOffice refused the extension. Close LibreOffice and try again; on Debian or Ubuntu, install "
             f"libreoffice-calc and python3-uno first. It said: {(done.stderr or done.stdout).strip()}"
         )
+    whose = " for every user, because this is root" if _is_root() else ""
     return (
-        "Installed in LibreOffice Calc. Restart it if it is open. To let a workbook's macros run, add its folder "
-        f"under {MACRO_SECURITY} > Trusted Sources, then open the workbook again."
+        f"Installed in LibreOffice Calc{whose}. Restart it if it is open. To let a workbook's macros run, add its "
+        f"folder under {MACRO_SECURITY} > Trusted Sources, then open the workbook again."
     )
 
 
@@ -44,12 +45,16 @@ def uninstall_extension(options: Sequence[str] = ()) -> str:
     return "Removed from LibreOffice Calc."
 
 
+def _is_root() -> bool:
+    """For root, unopkg installs only for all users."""
+    return hasattr(os, "geteuid") and os.geteuid() == 0
+
+
 def _unopkg(command: str, *arguments: str) -> subprocess.CompletedProcess[str]:
     program = find_program("unopkg")
     if program is None:
         raise XlcalcError("LibreOffice was not found. Install it, then run this again.")
-    # For root, unopkg installs only for all users.
-    scope = ["--shared"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    scope = ["--shared"] if _is_root() else []
     try:
         return subprocess.run(
             [str(program), command, *scope, *arguments],

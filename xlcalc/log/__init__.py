@@ -8,6 +8,7 @@ from zipfile import BadZipFile
 from platformdirs import user_log_path
 
 from xlcalc import __version__
+from xlcalc.environment import library_fault
 from xlcalc.errors import InputError, SolverError, XlcalcError
 from xlcalc.log.logfile import LogFile, causes
 
@@ -43,6 +44,8 @@ def log_error(error: BaseException, where: str) -> str:
 
 def explain(error: BaseException, where: str, subject: str = "xlcalc") -> str:
     """Give the message to show for any error, and log the error unless it is only a user's mistake."""
+    if isinstance(error, ImportError):
+        return f"xlcalc's Python failed. {library_fault(str(error))} {log_error(error, where)}"
     if not isinstance(error, XlcalcError):
         return f"{subject} failed unexpectedly ({error!r}). Please report it. {log_error(error, where)}"
     if _wraps_a_failure(error):
