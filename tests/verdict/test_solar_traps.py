@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.books import address, column, enter, printed, run_with, value
+from tests.support.books import address, column, enter, printed, put, run_with, value
 from tests.support.tutorial import FARM, TYPED_SUN
 from udfs.closed.book import FileBook
 from xlcalc.actions.running import run_workbook
@@ -132,3 +132,30 @@ def test_the_lender_is_not_told_that_there_is_no_rate_of_return_while_it_is_unkn
     assert value(book, "internal_rate_of_return") == "press Run"
     assert "not worked out since the changes" in printed(book, "Report")
     assert "None" not in printed(book, "Report").partition("For the lender")[2]
+
+
+@pytest.mark.parametrize(("price", "size"), [("solar_price", "solar_kw"), ("battery_price", "battery_kwh")])
+def test_a_quotation_for_what_run_chose_is_not_ignored(built, price, size):
+    book = after_run(built("farm", "blank"), **FARM, **TYPED_SUN, risk_draws=300)
+    assert value(book, "verdict") != "no verdict"
+    enter(book, **{price: 200_000}).recalculate()
+    assert value(book, "verdict") == "no verdict"
+    assert f"has a price, but {address(book, size)}" in value(book, "headline")
+
+
+def test_a_cleared_price_waits_for_run_to_widen_the_risk(built):
+    book = after_run(built("farm", "blank"), **PLAN, solar_price=30_000)
+    assert value(book, "verdict") == "pays"
+    put(book, "solar_price", None)
+    book.recalculate()
+    assert value(book, "headline") == "No verdict yet. The price has been cleared. Press Run."
+    assert run_with(book.to_bytes())["verdict"] != "no verdict"
+
+
+@pytest.mark.parametrize(("name", "pasted"), [("yearly_costs_cost", -2000), ("loan_share", 1.5), ("solar_price", 0)])
+def test_a_pasted_number_that_is_not_allowed_gets_no_verdict_before_run(built, name, pasted):
+    book = after_run(built("farm", "blank"), **PLAN, solar_price=60_000)
+    put(book, name, pasted)
+    book.recalculate()
+    assert value(book, "verdict") == "no verdict"
+    assert "a number that it does not allow" in value(book, "headline")

@@ -147,7 +147,7 @@ def _objections(layout: Layout) -> Iterator[_Line]:
     """In the order in which the advisor should see to them. The facts still needed come first."""
     yield _Line("needed_input_count>0", sentence(STILL_NEEDED, facts="needed_facts"))
     mistyped = sentence(
-        'The input "{label}" holds text, which formulas cannot use. Type a number there.',
+        'The input "{label}" holds text, or a number that it does not allow. Type it again.',
         label="INDEX(run_record_label,MATCH(MAX(run_record_mistyped),run_record_mistyped,0))",
     )
     yield _Line("SUM(run_record_mistyped)>0", mistyped)
@@ -202,6 +202,12 @@ def _draw_inputs(page: Page, marks: Mapping[str, Mark], objections: Mapping[str,
         layout.define(f"run_record_{heading}", Area(page.name, table.first, column, len(rulebook.terms)))
 
 
+def _beyond_its_range(cell: Field) -> str:
+    most = None if cell.is_practically_unbounded else cell.maximum
+    bounds = (("<", cell.minimum), ("<=", cell.above), (">", most))
+    return "".join(f'+COUNTIF({cell.name},"{sign}"&{limit:G})' for sign, limit in bounds if limit is not None)
+
+
 def _label(cell: Field, item: Item) -> str:
     """A table's first column stands for the table."""
     return item.label if cell.name == lead_cell(item).name else cell.label
@@ -232,7 +238,9 @@ class _InputRows:
             if name not in rulebook.needs or rulebook.needs[name].stops_run:
                 formulas["lacking"] = self.at(name, "needed")
         if cell.is_numeric and not (isinstance(item, Table) and item.long):
-            formulas["mistyped"] = f"COUNTA({name})-COUNT({name})"
+            # Pasting goes round a cell's validation. Run refuses such a number, but formulas would follow it at once.
+            beyond = _beyond_its_range(cell) if item.live or item.at_once or cell.at_once else ""
+            formulas["mistyped"] = f"COUNTA({name})-COUNT({name}){beyond}"
         if not item.live:
             formulas["unsettles"] = f"1-{self.at(name, 'same')}"
             if not (item.at_once or cell.at_once):

@@ -56,7 +56,7 @@ def failed_checks(book: Book) -> list[str]:
 def _draw_tests(page: Page) -> None:
     layout = page.layout
     fix = "Press Check workbook to find the cell."
-    layout.check("Every numeric input holds a number", "SUM(run_record_mistyped)=0", fix, waits=False)
+    layout.check("Every numeric input holds an allowed number", "SUM(run_record_mistyped)=0", fix, waits=False)
     page.heading("Does it add up?")
     first = page.row
     for number, check in enumerate(layout.checks, start=1):

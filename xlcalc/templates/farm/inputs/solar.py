@@ -6,7 +6,7 @@ from xlcalc.errors import InputError
 from xlcalc.sheets.cells.inputs import Inputs
 from xlcalc.sheets.declaring.fields import WHOLE, Usual, choice, money, number, percent
 from xlcalc.sheets.declaring.items import Item, Section, Table
-from xlcalc.sheets.declaring.rules import Plausible, Quote, Rule, Unused, Vital
+from xlcalc.sheets.declaring.rules import Objection, Plausible, Quote, Rule, Unused, Vital
 from xlcalc.sheets.declaring.terms import either, equals, filled, fingerprint, total
 from xlcalc.solar.array import GROUND
 from xlcalc.studies.farm.farm import USE_COUNTED
@@ -61,6 +61,12 @@ INSTALLED_COST = either(
 RULES: tuple[Rule, ...] = (
     *solar_rules(NEEDS_SUN),
     Unused((SOLAR_PRICE,), ~HAS_SOLAR, "no solar array is entered."),
+    Objection(
+        SOLAR_KW,
+        filled(SOLAR_PRICE) & ~filled(SOLAR_KW),
+        "The array has a price, but {place} is blank. Enter the size that was quoted, or clear the price.",
+        "It has a price below, but no size.",
+    ),
     Unused((USE_IS,), ~HAS_EXISTING, "the farm has no solar already."),
     Unused(tuple(COSTS), ~HAS_SUN & ~NEEDS_SUN, "there is no solar array, and no sun figures."),
     Quote(

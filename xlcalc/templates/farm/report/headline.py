@@ -14,7 +14,7 @@ from xlcalc.sheets.declaring.sentences import (
     size_of,
     when,
 )
-from xlcalc.sheets.declaring.terms import filled
+from xlcalc.sheets.declaring.terms import any_of, filled
 from xlcalc.sheets.drawing.canvas import Canvas
 from xlcalc.sheets.drawing.page import Page
 from xlcalc.templates.common.client import NAME
@@ -22,9 +22,11 @@ from xlcalc.templates.common.verdict import by_verdict, draw_headline, draw_verd
 from xlcalc.templates.farm.cash import CASH_AT_THE_END
 from xlcalc.templates.farm.choices import BETTER_CHOICE
 from xlcalc.templates.farm.compare import REPORTED_TURBINES
+from xlcalc.templates.farm.inputs.battery import BATTERY_PRICE
 from xlcalc.templates.farm.inputs.facts import QUOTED_PRICE, SOURCE_OF_WIND
 from xlcalc.templates.farm.inputs.finance import DISCOUNT_RATE, LIFE_YEARS
-from xlcalc.templates.farm.inputs.plan import HAS_TURBINE
+from xlcalc.templates.farm.inputs.plan import HAS_BATTERY, HAS_SOLAR, HAS_TURBINE
+from xlcalc.templates.farm.inputs.solar import SOLAR_PRICE
 from xlcalc.templates.farm.inputs.wind import LOSSES
 from xlcalc.templates.farm.lower_tiers import TIER_RATE
 from xlcalc.templates.farm.measuring import MEASURE_FIRST, unless_undecided
@@ -107,8 +109,11 @@ def draw_behind_the_headline(page: Page) -> None:
     page.paragraph("", "status", CAUTION.name, lines=6)
     page.line(TIER_RATE.label, TIER_RATE)
     page.table(REPORTED_TURBINES)
-    # Until Run, the items' total would stand in for a price that has just been cleared.
-    cleared = layout.rulebook.has_changed(QUOTED_PRICE) & ~filled(QUOTED_PRICE) & HAS_TURBINE
+    # Until Run, a cleared price keeps a quotation's narrow range of risk, and a turbine's is its items' total.
+    prices = ((QUOTED_PRICE, HAS_TURBINE), (SOLAR_PRICE, HAS_SOLAR), (BATTERY_PRICE, HAS_BATTERY))
+    cleared = any_of(
+        *(layout.rulebook.has_changed(price) & ~filled(price) & is_planned for price, is_planned in prices)
+    )
     layout.withhold_when(cleared.formula, sentence("The price has been cleared. {advice}", advice="run_advice"))
 
 
