@@ -25,6 +25,12 @@ for sheet in doc.Sheets:
     used.gotoEndOfUsedArea(True)
     result[sheet.Name] = hash(tuple(tuple(filter(None, row)) for row in used.getFormulaArray() if any(row)))
 """
+SHOWN = """
+result = {
+    sheet.Name: [sheet.IsVisible, sheet.getCellRangeByName("A1:A300").queryVisibleCells().RangeAddressesAsString]
+    for sheet in doc.Sheets
+}
+"""
 STEPS = "result = doc.UndoManager.AllUndoActionTitles"
 COMMAND = (
     "context.ServiceManager.createInstance('com.sun.star.frame.DispatchHelper')"
@@ -45,6 +51,17 @@ def test_the_buttons_outlive_saving(office, built, released, tmp_path, made):
         assert found == {name: [[script, approx(box, abs=100)]] for name, ((script, box),) in drawn.items()}
     assert office.script("result = [doc.isModified(), doc.UndoManager.isUndoPossible()]") == [False, False]
     assert office.press("check").startswith("No problems found.")
+
+
+def test_buttons_that_were_put_back_stay_in_place_when_run_shows_rows(office, workbook, tmp_path):
+    office.open(workbook("farm", "blank")).save_as(path := tmp_path / "saved.xlsm")
+    drawn = office.open(path, shown=True).script(BUTTONS)
+    office.set(**tutorial.FARM, **tutorial.TYPED_SUN, solar_kw=20, search_mixes="no", risk_draws=300)
+    office.press("run")
+    assert office["run_completed"] == 1
+    assert office.script(BUTTONS) == {
+        name: [[script, approx(box, abs=100)]] for name, ((script, box),) in drawn.items()
+    }
 
 
 def test_run_is_one_step_of_undo_which_leaves_the_sheets_protected(office, workbook):
@@ -96,18 +113,20 @@ def test_a_workbook_saved_in_libreoffices_own_format_still_runs(office, workbook
     assert office.press("check").startswith("No problems found.")
 
 
-def test_the_tutorials_first_run_can_be_undone_and_redone(libreoffice, workbook, tmp_path):
+@pytest.mark.parametrize("in_view", ["Start", "Inputs"])
+def test_the_tutorials_first_run_can_be_undone_and_redone(libreoffice, workbook, tmp_path, in_view):
     """Cells with conditional formats are repainted in a shown document. A fault would crash the shared LibreOffice."""
     with Office(tmp_path / "profile") as office:
         office.open(workbook("farm", "blank"), shown=True).set(**tutorial.FARM, **tutorial.TYPED_SUN, risk_draws=300)
-        before, protected, steps = (office.script(each) for each in (CONTENTS, PROTECTED, STEPS))
-        office.script("doc.CurrentController.setActiveSheet(doc.Sheets['Inputs'])")
+        before = [office.script(each) for each in (CONTENTS, SHOWN, PROTECTED, STEPS)]
+        office.script(f"doc.CurrentController.setActiveSheet(doc.Sheets[{in_view!r}])")
         office.press("run")
         assert "kW of solar" in office["headline"]
-        after = office.script(CONTENTS)
+        after = [office.script(each) for each in (CONTENTS, SHOWN, PROTECTED, STEPS)]
+        assert after[1] != before[1]
         for _ in range(2):
             office.script(COMMAND.format("Undo"))
-            assert [office.script(each) for each in (CONTENTS, PROTECTED, STEPS)] == [before, protected, steps]
-            assert office.script("result = doc.CurrentController.ActiveSheet.Name") == "Inputs"
+            assert [office.script(each) for each in (CONTENTS, SHOWN, PROTECTED, STEPS)] == before
+            assert office.script("result = doc.CurrentController.ActiveSheet.Name") == in_view
             office.script(COMMAND.format("Redo"))
-            assert [office.script(each) for each in (CONTENTS, PROTECTED)] == [after, protected]
+            assert [office.script(each) for each in (CONTENTS, SHOWN, PROTECTED, STEPS)] == after

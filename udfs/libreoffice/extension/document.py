@@ -13,7 +13,7 @@ from com.sun.star.beans import PropertyValue
 
 from .cells import CONTENTS, is_empty, read_column, read_range
 from .columns import unpack
-from .hiding import hide_sheet, place_chart, set_rows_hidden, show_sheet
+from .hiding import RowChanges, hide_sheet, show_sheet
 from .undoing import Blanks, unprotected, unrecorded
 
 FORMULA_CELLS = 16
@@ -32,8 +32,14 @@ class Document:
     def handlers(self) -> dict[str, Callable[..., Any]]:
         reading = ("day_zero", "names", "read", "read_column", "formulas")
         changing = ("write", "recalculate", "calculate_again", "save_copy")
-        changes = (set_rows_hidden, place_chart, hide_sheet, show_sheet)
-        hiding = {change.__name__: partial(self._with_the_writes, change) for change in changes}
+        rows = RowChanges(self._model)
+        changes: dict[str, Callable[..., Any]] = {
+            "set_rows_hidden": rows.set_rows_hidden,
+            "place_chart": rows.place_chart,
+            "hide_sheet": partial(hide_sheet, self._model),
+            "show_sheet": partial(show_sheet, self._model),
+        }
+        hiding = {name: partial(self._with_the_writes, change) for name, change in changes.items()}
         return {**{name: getattr(self, name) for name in reading + changing}, **hiding}
 
     def day_zero(self) -> list[int]:
@@ -131,7 +137,7 @@ class Document:
         else:
             undo.enterUndoContext("xlcalc")
         try:
-            return change(self._model, *arguments)
+            return change(*arguments)
         finally:
             undo.leaveUndoContext()
 

@@ -87,5 +87,7 @@ def _draw(model: Any, sheet: Any, macro: str, saved: ElementTree.Element) -> Non
     shape.Anchor = cell = sheet.getCellByPosition(column, row)
     shape.Size = Size(round(float(points["width"]) * _POINT), round(float(points["height"]) * _POINT))
     shape.Position = Point(cell.Position.X + round(across * _PIXEL), cell.Position.Y + round(down * _PIXEL))
+    # Only this has Calc note the place within the cell. Without it, hiding a row sends the button to the corner.
+    shape.ResizeWithCell = False
     click = ScriptEventDescriptor("XActionListener", "actionPerformed", "", "Script", _SCRIPT.format(macro))
     button.Parent.registerScriptEvent(button.Parent.Count - 1, click)

@@ -15,19 +15,40 @@ from .cells import CONTENTS
 
 @contextmanager
 def unrecorded(model: Any) -> Iterator[None]:
-    """Keep what is done out of the list of steps to undo.
-
-    Each repaint switches recording on again, so repaints wait. A step that is recorded during an undo frees the one
-    that is being undone, and Calc crashes.
-    """
+    """Keep what is done out of the list of steps to undo. A repaint ends that: see ``unpainted``."""
     undo = model.getUndoManager()
-    model.lockControllers()
     undo.lock()
     try:
         yield
     finally:
         undo.unlock()
-        model.unlockControllers()
+
+
+@contextmanager
+def unpainted(model: Any) -> Iterator[None]:
+    """Let no window repaint, since that switches the recording of steps on again.
+
+    A step that is recorded during an undo frees the one that is being undone, and Calc crashes.
+    """
+    # While repaints wait, each is still announced as one of the first sheet. So no window may show that.
+    other = next((sheet for sheet in list(model.Sheets)[1:] if sheet.IsVisible), None)
+    first = model.Sheets[0]
+    views = [view for view in model.getControllers() if other and _sheet_in(view) == first.Name]
+    for view in views:
+        view.setActiveSheet(other)
+    # Not a lock on the controllers, which any macro in a cell lifts.
+    model.addActionLock()
+    try:
+        yield
+    finally:
+        model.removeActionLock()
+        for view in views:
+            view.setActiveSheet(first)
+
+
+def _sheet_in(view: Any) -> str:
+    """A print preview has none, and a hidden document may have no view."""
+    return str(view.ActiveSheet.Name) if hasattr(view, "ActiveSheet") else ""
 
 
 @contextmanager
@@ -76,8 +97,7 @@ class Blanks(unohelper.Base, XUndoAction):  # type: ignore[misc]
 
     def __init__(self, model: Any, areas: list[list[Any]]) -> None:
         self._model = model
-        view = model.getCurrentController()
-        self._sheet_in_view = view.ActiveSheet.Name if view is not None else ""
+        self._sheet_in_view = _sheet_in(model.getCurrentController())
         positions = {name: i for i, name in enumerate(model.Sheets.ElementNames)}
         self._written: dict[str, list[Any]] = {}
         for sheet, row, column, rows, columns in areas:
@@ -92,14 +112,14 @@ class Blanks(unohelper.Base, XUndoAction):  # type: ignore[misc]
         self._clear(self._were_blank)
         # Calc has gone to each sheet that it restored.
         sheets, view = self._model.Sheets, self._model.getCurrentController()
-        if view is not None and sheets.hasByName(self._sheet_in_view) and sheets[self._sheet_in_view].IsVisible:
+        if _sheet_in(view) and sheets.hasByName(self._sheet_in_view) and sheets[self._sheet_in_view].IsVisible:
             view.setActiveSheet(sheets[self._sheet_in_view])
 
     def redo(self) -> None:
         self._clear(self._written)
 
     def _clear(self, by_sheet: dict[str, Any]) -> None:
-        with unprotected(self._model, set(by_sheet)):
+        with unpainted(self._model), unprotected(self._model, set(by_sheet)):
             for addresses in filter(None, by_sheet.values()):
                 with unrecorded(self._model):
                     self._ranges(addresses).clearContents(CONTENTS)
