@@ -27,7 +27,7 @@ MAST, REFERENCE = record("site"), record("reference")
 
 def part(wind, first_month, months):
     start = np.datetime64(first_month, "M")
-    inside = (wind.time >= start) & (wind.time < start + months)
+    inside = (wind.time >= start) & (wind.time < start + np.timedelta64(months, "M"))
     return replace(wind, speed_m_s=np.where(inside, wind.speed_m_s, np.nan))
 
 

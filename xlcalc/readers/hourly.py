@@ -30,6 +30,8 @@ class Filling:
     def summary(self) -> str:
         """The counts in a few words, for the record's Source cell."""
         hours = self.measured + self.interpolated + self.copied + self.empty
+        if self.measured == hours:
+            return "no hour is missing"
         return f"{self.measured:,} of {hours:,} hours from the data, {self.interpolated + self.copied:,} filled"
 
     @property

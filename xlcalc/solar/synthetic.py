@@ -98,7 +98,7 @@ def _ranks(month: int, days: int) -> Ints:
 def _whole_months(time: Times) -> Times:
     """Every hour of each month that ``time`` touches."""
     months = np.unique(time.astype("datetime64[D]")).astype("datetime64[M]")
-    spans = [np.arange(month, month + 1, dtype="datetime64[h]") for month in np.unique(months)]
+    spans = [np.arange(month, month + np.timedelta64(1, "M"), dtype="datetime64[h]") for month in np.unique(months)]
     return np.concatenate(spans).astype("datetime64[m]")
 
 

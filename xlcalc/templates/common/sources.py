@@ -41,7 +41,7 @@ def heading_rows(book: Book) -> list[int]:
 
 
 def draw_sources(layout: Layout) -> None:
-    page = layout.page("Sources", "Cautions and assumptions", (31, 25, 8, 45))
+    page = layout.page("Sources", "Cautions and assumptions", (31, 24, 9, 45))
     _draw_cautions(page)
     page.heading("Assumptions, and where each came from")
     for line in layout.provenance:
