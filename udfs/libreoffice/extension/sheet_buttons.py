@@ -84,10 +84,9 @@ def _draw(model: Any, sheet: Any, macro: str, saved: ElementTree.Element) -> Non
     shape = model.createInstance("com.sun.star.drawing.ControlShape")
     shape.Control = button
     sheet.DrawPage.add(shape)
-    shape.Anchor = cell = sheet.getCellByPosition(column, row)
+    # Not anchored to its cell: unless that sheet is in view, hiding a row would send the button to the cell's corner.
+    cell = sheet.getCellByPosition(column, row)
     shape.Size = Size(round(float(points["width"]) * _POINT), round(float(points["height"]) * _POINT))
     shape.Position = Point(cell.Position.X + round(across * _PIXEL), cell.Position.Y + round(down * _PIXEL))
-    # Only this has Calc note the place within the cell. Without it, hiding a row sends the button to the corner.
-    shape.ResizeWithCell = False
     click = ScriptEventDescriptor("XActionListener", "actionPerformed", "", "Script", _SCRIPT.format(macro))
     button.Parent.registerScriptEvent(button.Parent.Count - 1, click)
