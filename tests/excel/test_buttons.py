@@ -211,7 +211,8 @@ def test_import_data_fills_the_wind_record(workbook, tmp_path):
     model, data = Model(), tmp_path / "mast.csv"
     rows = (f"2023-03-15 {hour:02}:00,{speed}" for hour, speed in enumerate([4.5, 0, *[6] * 22]))
     data.write_text("\n".join(["time,wind speed 30 m (m/s)", *rows]))
-    book = model.open(workbook())
+    # The model searches every formula for each cell written, so the farm's thousands take it many minutes.
+    book = model.open(workbook("grid", "blank"))
     model.picks.append([str(data)])
     model.click("import_data")
     assert "Press Run" in model.messages[-1]

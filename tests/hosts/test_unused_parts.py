@@ -179,7 +179,8 @@ def test_the_add_in_hides_a_chart_and_puts_it_back_over_its_rows(drawn, tmp_path
 
 def test_undo_of_run_brings_back_what_it_hid(office, workbook):
     hidden = "result = [[s.IsVisible, s.queryVisibleCells().RangeAddressesAsString] for s in doc.Sheets]"
-    office.open(workbook())
+    # LibreOffice 25.2 brings a sheet back only in a document that is shown.
+    office.open(workbook(), shown=True)
     # As if the last Run had left every part shown, so that this one has some to hide.
     shown = replace(office.book.names()["parts_state"], columns=1)
     office.book.write([Block(shown, [[1.0]] * shown.rows)])
