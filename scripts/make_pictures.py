@@ -20,6 +20,7 @@ from tests.support.books import enter
 from tests.support.power_stand_in import PowerStandIn
 from udfs.closed.book import FileBook
 from udfs.closed.client_copy import hide_sheets
+from udfs.closed.fitting import fit_rows
 from udfs.closed.package import MAIN
 from udfs.libreoffice.program import find_program, office_environment
 from udfs.workbooks import build_workbook
@@ -80,6 +81,8 @@ def _sheet(book: FileBook, name: str, pictures: dict[int, str], area: Area | Non
         # Hiding a sheet takes its print area away.
         copy.hide_sheet(sheet)
         copy.show_sheet(sheet, area.address("$"))
+    if name == "headline":
+        fit_rows(copy, sheet)
     root = copy.package.xml(copy.sheet_parts[sheet])
     for footer in root.findall(f"{MAIN}headerFooter"):
         root.remove(footer)

@@ -60,13 +60,66 @@ def test_a_large_farm_does_not_pay_on_the_first_tiers_rate(built):
     book = after_run(built("farm", "blank"), **BARN)
     assert value(book, "net_present_value") > 0
     assert value(book, "verdict") == "no verdict"
-    assert "saves about 0.0582, not the 0.1385" in value(book, "headline")
+    assert "saves about 0.0582, not 0.1385" in value(book, "headline")
     data = book.to_bytes()
     assert run_with(data, confirm_electricity_rate=0.1385)["verdict"] == "pays"
     for right in ({"electricity_rate": 0.0582}, {"rate_structure": "tiered", "tiers": [[16_000, 0.0582]]}):
         found = run_with(data, **right)
         assert found["verdict"] == "does not pay"
         assert "far below" not in " ".join(found["warnings"])
+
+
+@pytest.mark.parametrize(
+    "mistake",
+    [
+        {"rate_structure": "tiered", "tiers": [[16_000, 0.1385]]},
+        {"rate_structure": "tiered", "tiers": [[192_000, 0.0582]]},
+        {"solar_price": 260_000},
+    ],
+    ids=["the first tier's rate", "a year's threshold", "a loss, whose break-even price would mislead"],
+)
+def test_the_cheaper_tier_is_not_got_round(built, mistake):
+    assert "saves about 0.0582, not 0.1385" in run_with(built("farm", "blank"), **BARN | mistake)["headline"]
+
+
+def test_a_tier_that_is_a_zero_short_gets_no_verdict(built):
+    found = run_with(built("farm", "blank"), **PLAN, rate_structure="tiered", tiers=[[2000, 0.82]])
+    assert "several times the electricity rate" in found["headline"]
+
+
+@pytest.mark.parametrize(
+    ("terms", "confirmation"),
+    [
+        ({"export_scheme": "net metering", "export_rate": 0}, {"confirm_export_scheme": 0.1385}),
+        ({"export_scheme": "net billing", "export_rate": 0.1385}, {"confirm_export_rate": 0.1385}),
+    ],
+)
+def test_better_terms_for_exports_than_the_provinces_must_be_confirmed(built, terms, confirmation):
+    """SaskPower's "Net Metering Program" credits 7.5¢."""
+    book = after_run(built("farm", "blank"), **BARN | {"yearly_use_kwh": 130_000}, **terms)
+    assert value(book, "verdict") == "no verdict"
+    assert "main utility pays 0.075 for each kWh exported" in value(book, "headline")
+    enter(book, **confirmation).recalculate()
+    assert value(book, "verdict") != "no verdict"
+
+
+def test_one_grant_as_both_an_amount_and_a_share_gets_no_verdict(built):
+    book = after_run(built("farm", "blank"), **PLAN, solar_price=50_000, capital_grant=12_500, grant_share=0.25)
+    assert "comes to the same as the fixed grant" in value(book, "headline")
+    enter(book, capital_grant=5000).recalculate()
+    assert value(book, "verdict") != "no verdict"
+
+
+def test_a_rate_that_rises_by_six_percent_for_ever_must_be_confirmed(built):
+    assert "Will it rise so fast" in run_with(built("farm", "blank"), **PLAN, rate_inflation=0.06)["headline"]
+
+
+def test_old_terms_that_were_checked_are_no_longer_a_caution(built):
+    book = after_run(built("farm", "blank"), **PLAN)
+    assert "are old" in value(book, "report_caution")
+    run_workbook(enter(book, utility_terms_checked="3 March 2027"))
+    assert "are old" not in (value(book, "report_caution") or "")
+    assert "checked with the utility on 3 March 2027." in printed(book, "Sources")
 
 
 def test_a_plan_that_reaches_below_the_tier_saves_a_mix_of_both_rates(built):
@@ -111,7 +164,7 @@ def test_a_gain_whose_cash_never_comes_back_is_only_a_close_call(built):
     assert f"Its cash ends ${short:,.0f} short" in value(book, "headline")
     report = printed(book, "Report")
     assert "Talk to the lender." in report
-    assert "The plan must be running by 31 December 2029." in report
+    assert "Be in service by 31 December 2029." in report
     assert "A taxable Canadian corporation" in printed(book, "Sources")
 
 

@@ -16,7 +16,7 @@ from xlcalc.templates.common.records import (
 from xlcalc.templates.common.report import REPORT_SETTINGS
 from xlcalc.templates.common.sun import SUN_INPUTS, draw_sun_data
 from xlcalc.templates.common.turbines import CURVE_INPUTS, draw_turbines
-from xlcalc.templates.farm import lower_tiers, money_rules, result_rules
+from xlcalc.templates.farm import money_rules, regional_terms, result_rules
 from xlcalc.templates.farm.bills import draw_bills
 from xlcalc.templates.farm.cash import draw_cash_flow
 from xlcalc.templates.farm.choices import draw_options
@@ -71,6 +71,7 @@ _INPUTS = (
     *REPORT_SETTINGS,
     *CLIENT,
     *PLACE_INPUTS,
+    region.TERMS_CHECKED,
     *facts.FARM,
     *facts.WIND,
     *facts.BILLS,
@@ -130,7 +131,7 @@ TEMPLATE = Template(
     ),
     declared=_INPUTS,
     rules=(
-        *(rule for subject in (*_SUBJECTS, result_rules, money_rules, lower_tiers) for rule in subject.RULES),
+        *(rule for subject in (*_SUBJECTS, result_rules, money_rules, regional_terms) for rule in subject.RULES),
         *unlisted(_INPUTS),
         *DETAILS,
     ),

@@ -21,9 +21,8 @@ from xlcalc.templates.farm.inputs.capital import charged
 from xlcalc.templates.farm.money_rules import LIMIT_COST, limit_cost, withhold_until_run
 from xlcalc.templates.farm.status import draw_lead, when_studied
 
-RUN_NPV = money("run_npv", "Net present value", note="Worked out apart from this sheet's formulas, as a check.")
 _FROM_RUN = (
-    RUN_NPV,
+    money("run_npv", "Net present value", note="Worked out apart from this sheet's formulas, as a check."),
     percent("run_irr", "Internal rate of return", note="From a search for every rate, in case there are several."),
     money("p90_npv", "Net present value, P90 energy"),
     money("run_present_saving", "Savings, discounted", since=2),

@@ -33,6 +33,7 @@ LIMIT_COST = money(
     "run_limit_cost", "What Canada's limit would cost", since=2, note="Where it seems to apply, but is not set."
 )
 _NOTABLE_SHARE_OF_THE_PRICE = 0.02
+_SAME_GRANT = 0.02
 _SHELF_LIFE = timedelta(days=366)
 """Each year has a budget, and the rules may change with it."""
 _PRICE = capital.INSTALLED_COST + solar.INSTALLED_COST + battery.INSTALLED_COST
@@ -61,6 +62,15 @@ RULES: tuple[Rule, ...] = (
         _GRANT,
         "The whole grant, from {place} and the share below it,",
         ~_GRANT.above(_COST),
+    ),
+    Objection(
+        tax.GRANT_SHARE,
+        _COST_IS_KNOWN & total(tax.GRANT).above(0) & total(tax.GRANT).is_near(_SHARE, _SAME_GRANT),
+        "{place} is {share}, which comes to the same as the fixed grant, and the two are added. If they are one "
+        "grant, set one to 0.",
+        "Is this the grant above, again?",
+        {"share": (total(tax.GRANT_SHARE), tax.GRANT_SHARE)},
+        total(tax.GRANT_SHARE),
     ),
     Quote(
         tax.GRANT,

@@ -20,11 +20,11 @@ from xlcalc.templates.farm.energy import ENERGY_RESULTS, LIST_HOURS, energy_valu
 from xlcalc.templates.farm.energy_sources import SOURCE_RESULTS, source_values
 from xlcalc.templates.farm.inputs.market import INDICATIVE_RANGE
 from xlcalc.templates.farm.inputs.region import REGION_FIGURES, region_cautions, region_notes, region_values
-from xlcalc.templates.farm.lower_tiers import TIER_RATE, tier_rate
 from xlcalc.templates.farm.measuring import MEASURING_RESULTS, measuring_values
 from xlcalc.templates.farm.money_rules import money_cautions, money_objections
 from xlcalc.templates.farm.options import compared_turbines, listed_options
 from xlcalc.templates.farm.prices import PRICE_RESULTS, price_values
+from xlcalc.templates.farm.regional_terms import REGIONAL_RESULTS, TIER_RATE, regional_values
 from xlcalc.templates.farm.report.headline import CAUTION
 from xlcalc.templates.farm.searching import find_choices
 from xlcalc.templates.farm.site_wind import SITE_RESULTS, Shelter, find_shelter, site_values
@@ -56,7 +56,7 @@ RESULTS = (
     *COMPARE_RESULTS,
     *CHOICE_RESULTS,
     REGION_FIGURES,
-    TIER_RATE,
+    *REGIONAL_RESULTS,
 )
 
 
@@ -88,7 +88,7 @@ def simulate(inputs: Inputs, progress: Progress) -> Outcome:
         **compare_values(appraisal, listing),
         **choice_values(findings, is_own_plan=own is not None),
         **region_values(inputs),
-        TIER_RATE.name: (in_tiers := tier_rate(inputs, appraisal)),
+        **regional_values(inputs, appraisal),
     }
     return Outcome(
         values,
@@ -96,7 +96,7 @@ def simulate(inputs: Inputs, progress: Progress) -> Outcome:
             *study.notes,
             *wind.warnings,
             *notes(inputs, appraisal),
-            *region_notes(inputs, in_tiers),
+            *region_notes(inputs, values.get(TIER_RATE.name)),
             *choice_notes(inputs, findings),
             *filter(None, [irr_note(appraisal)]),
         ],

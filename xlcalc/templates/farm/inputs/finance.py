@@ -25,7 +25,7 @@ DISCOUNT_RATE = OUTLOOK.add(percent(
     source=OWN_FIGURE, note="The return that the farm asks of its own money, after tax and with inflation."))
 RATE_INFLATION = OUTLOOK.add(percent(
     "rate_inflation", "Yearly rise in the electricity rate", 0.029, minimum=-0.2, maximum=0.5, at_once=True,
-    usual=_RISE, source=_INFLATION))
+    usual=replace(_RISE, high=0.05, if_high="Will it rise so fast in every year?"), source=_INFLATION))
 EXPORT_INFLATION = OUTLOOK.add(percent(
     "export_inflation", "Yearly rise in the export rate", 0, minimum=-0.2, maximum=0.5, at_once=True, usual=_RISE,
     source=_NONE))

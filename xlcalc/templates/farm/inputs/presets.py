@@ -24,7 +24,7 @@ def in_words(day: date) -> str:
 
 IN_SERVICE_BY = first_of(
     *(
-        (equals(tax.PRESET, preset.name).formula, f" The plan must be running by {in_words(preset.in_service_by)}.")
+        (equals(tax.PRESET, preset.name).formula, f" Be in service by {in_words(preset.in_service_by)}.")
         for preset in PRESETS.values()
     )
 )

@@ -10,9 +10,10 @@ from xlcalc.sheets.book import Value
 from xlcalc.sheets.cells.history import is_same
 from xlcalc.sheets.cells.inputs import Inputs
 from xlcalc.sheets.cells.vetting import Change, Vetting
-from xlcalc.sheets.declaring.fields import Field, text
+from xlcalc.sheets.declaring.fields import TEXT, Field, text
 from xlcalc.sheets.declaring.items import Table
 from xlcalc.sheets.declaring.rules import DEFAULT, ESTIMATED, EXAMPLE
+from xlcalc.sheets.declaring.sentences import sentence, when
 from xlcalc.sheets.drawing.page import Page
 from xlcalc.templates.common.place import LATITUDE, LONGITUDE, PLACE, read_place
 from xlcalc.templates.farm.inputs import load, tariff
@@ -20,6 +21,15 @@ from xlcalc.templates.farm.inputs.costs import EMISSIONS
 from xlcalc.templates.farm.inputs.facts import ELECTRICITY_RATE, EXPORT_RATE, EXPORT_SCHEME
 
 REGION_FIGURES = Table("region_figures", "The region's starting figures", (text("text", "Figure"),), 6, since=2)
+TERMS_CHECKED = text(
+    "utility_terms_checked",
+    "Terms checked with the utility on",
+    live=True,
+    fmt=TEXT,
+    role="label",
+    since=2,
+    note="With a date here, the next Run no longer cautions that the region's figures are old.",
+).or_blank()
 _UNUSUAL_RATE = 1.5
 """So many times the typical rate, or so many times less."""
 _OF_THE_SCHEME: tuple[Field, ...] = (EXPORT_RATE, tariff.CREDITS, tariff.SETTLEMENT_MONTH, tariff.SIZE_LIMIT)
@@ -67,8 +77,11 @@ def region_cautions(inputs: Inputs) -> Iterator[str]:
         for cell, figure in _figures(region).items()
         if cell is not EMISSIONS and figure.is_old(date.today()) and is_same(inputs.cells[cell.name], figure.value)
     ]
-    if old:
-        yield f"Some starting figures for {region.name} are old: {', '.join(old)}. Check them with the utility."
+    if old and not inputs[TERMS_CHECKED]:
+        yield (
+            f"Some starting figures for {region.name} are old: {', '.join(old)}. Check them with the utility, and "
+            f"enter the date in {inputs.place(TERMS_CHECKED)}."
+        )
     if region.typical_rate and inputs[ELECTRICITY_RATE] > region.typical_rate.value * _UNUSUAL_RATE:
         yield f"{_beside_the_typical(inputs, region, 'above')} Leave out fixed and demand charges."
 
@@ -83,9 +96,11 @@ def region_notes(inputs: Inputs, tier_rate: float | None) -> Iterator[str]:
 
 def draw_region(page: Page) -> None:
     page.heading("The place")
-    page.fields(LATITUDE, LONGITUDE)
+    page.fields(LATITUDE, LONGITUDE, TERMS_CHECKED)
     name = REGION_FIGURES.name_of(REGION_FIGURES.fields[0])
     page.layout.provenance += [f"INDEX({name},{row})" for row in range(1, REGION_FIGURES.rows + 1)]
+    checked = sentence("The terms were checked with the utility on {day}.", day=TERMS_CHECKED)
+    page.layout.provenance.append(when(f'{TERMS_CHECKED.name}=""', "", checked).expression)
     with page.part(f"COUNTA({name})>0"):
         page.subheading(f"{REGION_FIGURES.label}: estimates, which your own figures replace")
         page.sentences(REGION_FIGURES, [2] * REGION_FIGURES.rows, style="listed")

@@ -19,12 +19,12 @@ from xlcalc.sheets.cells.inputs import Inputs
 from xlcalc.sheets.declaring.fields import FOUR_PLACES, TWO_PLACES, WHOLE, Usual, choice, money, number, percent, whole
 from xlcalc.sheets.declaring.items import Section, Table
 from xlcalc.sheets.declaring.rules import Plausible, Rule, Unused, Vital
-from xlcalc.sheets.declaring.terms import equals, filled, total
+from xlcalc.sheets.declaring.terms import either, equals, filled, largest, total
 from xlcalc.templates.farm.inputs.facts import ELECTRICITY_RATE, EXPORT_RATE, EXPORT_SCHEME, IN_CENTS, MOST_MONEY
 
 FLAT, TIERED, TIME_OF_USE, BOTH = "flat", "tiered", "time of use", "tiered and time of use"
 _NONE_UNLESS_ENTERED = "None, unless entered"
-_HIGHEST_EXPORT_RATE = 0.6
+_HIGHEST_EXPORT_RATE, _HIGHEST_TIER_RATE = 0.6, 0.9
 
 # fmt: off
 TARIFF = Section("The utility's tariff, if it is more than one rate")
@@ -48,7 +48,8 @@ RATE_STRUCTURE = TARIFF.add(choice(
     note="Fill in the tiers or the periods below. All other kWh cost the electricity rate. With both, a tier's "
          "difference from that rate is added to every period."))
 
-_RATE = money("rate", "Rate", "$/kWh", maximum=1000, fmt=FOUR_PLACES, usual=Usual(high=0.9, if_high=IN_CENTS.if_high))
+_RATE = money("rate", "Rate", "$/kWh", maximum=1000, fmt=FOUR_PLACES,
+              usual=Usual(high=_HIGHEST_TIER_RATE, if_high=IN_CENTS.if_high))
 _ABOVE = number("above", "Tiers: use above", "kWh a month", above=0, fmt=WHOLE)
 TIERS = TARIFF.add(Table("tiers", "Tiers", (_ABOVE, _RATE), 3, role="fact"))
 _DAYS = choice("days", "Time of use: days", DAYS)
@@ -101,6 +102,12 @@ RULES: tuple[Rule, ...] = (
         when=total(EXPORT_RATE).above(total(ELECTRICITY_RATE) * 1.5)
         & filled(ELECTRICITY_RATE)
         & ~total(EXPORT_RATE).above(_HIGHEST_EXPORT_RATE),
+    ),
+    Plausible(
+        TIERS.column(_RATE),
+        Usual(high=3, if_high="It is several times the electricity rate. A zero short?"),
+        either(HAS_TIERS, 1, 0) / total(ELECTRICITY_RATE),
+        when=~largest(TIERS.column(_RATE)).above(_HIGHEST_TIER_RATE),
     ),
     Vital("electricity rate", (ELECTRICITY_RATE,)),
 )

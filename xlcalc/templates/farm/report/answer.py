@@ -149,7 +149,7 @@ _ON_THE_TAX = first_of(
     (f"NOT({_HAS_VERDICT})", ""),
     ("whole_grant+SUM(cash_credit)=0", "Ask about grants and tax credits. None is counted here."),
     (_GO_ON, sentence(
-        "Have the farm's accountant confirm the {value} of grants and tax credits that is counted.{deadline}",
+        "Have an accountant confirm the {value} of grants and tax credits.{deadline}",
         value=amount("whole_grant+SUM(cash_credit)"),
         deadline=when("SUM(cash_credit)>0", IN_SERVICE_BY),
     )),
@@ -167,7 +167,7 @@ def draw_answer(page: Page) -> None:
     page.heading("The options, side by side")
     page.paragraph(_OPTIONS, lines=4)
     _draw_options(page)
-    draw_next_steps(page, _ON_THE_PRICE, _ON_THE_UTILITY, _ON_THE_LOAN, _ON_THE_SITE, _ON_THE_TAX)
+    draw_next_steps(page, _ON_THE_PRICE, _ON_THE_UTILITY, _ON_THE_LOAN, _ON_THE_SITE, _ON_THE_TAX, lines=1)
 
 
 def _draw_options(page: Page) -> None:

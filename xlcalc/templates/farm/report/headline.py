@@ -28,8 +28,8 @@ from xlcalc.templates.farm.inputs.finance import DISCOUNT_RATE, LIFE_YEARS
 from xlcalc.templates.farm.inputs.plan import HAS_BATTERY, HAS_SOLAR, HAS_TURBINE
 from xlcalc.templates.farm.inputs.solar import SOLAR_PRICE
 from xlcalc.templates.farm.inputs.wind import LOSSES
-from xlcalc.templates.farm.lower_tiers import TIER_RATE
 from xlcalc.templates.farm.measuring import MEASURE_FIRST, unless_undecided
+from xlcalc.templates.farm.regional_terms import REGIONAL_RESULTS
 
 CAUTION = text("report_caution", "Caution")
 
@@ -107,7 +107,8 @@ def draw_behind_the_headline(page: Page) -> None:
     draw_verdict(page, "net_present_value", "verdict_margin", undecided=f"OR({MEASURE_FIRST},{CASH_AT_THE_END}<0)")
     page.paragraph("", "status", "plan_name", lines=1)
     page.paragraph("", "status", CAUTION.name, lines=6)
-    page.line(TIER_RATE.label, TIER_RATE)
+    for rate in REGIONAL_RESULTS:
+        page.line(rate.label, rate)
     page.table(REPORTED_TURBINES)
     # Until Run, a cleared price keeps a quotation's narrow range of risk, and a turbine's is its items' total.
     prices = ((QUOTED_PRICE, HAS_TURBINE), (SOLAR_PRICE, HAS_SOLAR), (BATTERY_PRICE, HAS_BATTERY))
