@@ -3,6 +3,7 @@
 from types import SimpleNamespace
 from unittest.mock import Mock
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -117,13 +118,15 @@ def test_the_terrain_is_asked_for_only_once_wind_wins(built):
 
 
 def test_a_sure_gain_is_put_before_a_higher_one_that_is_a_close_call():
-    def choice(gain, chance):
-        return Choice(SimpleNamespace(net_present_value=gain, turbines=None), SimpleNamespace(chance_of_loss=chance))
+    def choice(gain, chance, cash=(-100, 200)):
+        appraisal = SimpleNamespace(net_present_value=gain, turbines=None, flows=np.array(cash))
+        return Choice(appraisal, SimpleNamespace(chance_of_loss=chance))
 
     bold, sure, loss = choice(9000, 0.4), choice(5000, 0.1), choice(-1, 0.6)
     assert vars(advise([sure, bold, loss], 0.25)) == {"best": sure, "is_close_call": False, "bolder": bold}
     assert vars(advise([bold, loss], 0.25)) == {"best": bold, "is_close_call": True, "bolder": None}
     assert advise([loss], 0.25).best is None
+    assert advise([sure, choice(9000, 0.1, cash=(0, 100, -120))], 0.25).best is sure
 
 
 def test_in_libreoffice_from_a_weather_file_with_no_network(office, workbook, advised):

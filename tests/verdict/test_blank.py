@@ -92,7 +92,7 @@ def test_the_sources_sheet_lists_each_input_in_use_with_its_origin(built):
         if cell.area.sheet == "Sources":
             rows.setdefault(cell.area.row, []).append(cell.value)
     listed = {row[0]: row[1:4] for row in rows.values() if len(row) > 1}
-    assert listed["Discount rate"][:2] == ["6% ", "default"]
+    assert listed["Discount rate"][:2] == ["6%", "default"]
     assert "REopt" in listed["Turbine maintenance, by size"][2]
-    assert listed["Insurance"][:2] == ["0.6% ", "entered"]
+    assert listed["Insurance"][:2] == ["0.6% of the price, a year", "entered"]
     assert not {"Loan interest", "Grant", "Solar losses"} & set(listed)

@@ -193,7 +193,7 @@ def test_a_quotation_for_what_run_chose_is_not_ignored(built, price, size):
     assert value(book, "verdict") != "no verdict"
     enter(book, **{price: 200_000}).recalculate()
     assert value(book, "verdict") == "no verdict"
-    assert f"has a price, but {address(book, size)}" in value(book, "headline")
+    assert f"has a price, but no size in {address(book, size)}" in value(book, "headline")
 
 
 def test_a_cleared_price_waits_for_run_to_widen_the_risk(built):

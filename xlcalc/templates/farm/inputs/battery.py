@@ -53,8 +53,8 @@ RULES: tuple[Rule, ...] = (
     Unused((BATTERY_PRICE,), ~HAS_BATTERY, "no battery is entered."),
     Objection(
         BATTERY_KWH,
-        filled(BATTERY_PRICE) & ~filled(BATTERY_KWH),
-        "The battery has a price, but {place} is blank. Enter the size that was quoted, or clear the price.",
+        IS_ADVISING & filled(BATTERY_PRICE),
+        "The battery has a price, but no size in {place}. Enter the size that was quoted, or clear the price.",
         "It has a price below, but no size.",
     ),
     Unused(tuple(SECTION), ~HAS_BATTERY & ~HAS_SUN, "no battery is entered or searched for."),

@@ -63,8 +63,8 @@ RULES: tuple[Rule, ...] = (
     Unused((SOLAR_PRICE,), ~HAS_SOLAR, "no solar array is entered."),
     Objection(
         SOLAR_KW,
-        filled(SOLAR_PRICE) & ~filled(SOLAR_KW),
-        "The array has a price, but {place} is blank. Enter the size that was quoted, or clear the price.",
+        IS_ADVISING & filled(SOLAR_PRICE),
+        "The array has a price, but no size in {place}. Enter the size that was quoted, or clear the price.",
         "It has a price below, but no size.",
     ),
     Unused((USE_IS,), ~HAS_EXISTING, "the farm has no solar already."),
