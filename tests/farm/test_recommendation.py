@@ -108,7 +108,8 @@ def test_a_turbine_that_loses_points_to_the_solar_that_pays(built):
 
 def test_the_terrain_is_asked_for_only_once_wind_wins(built):
     facts = {**NET_BILLED, **TYPED_SUN, **WINDY, "place": "Elie, MB", "export_scheme": "net metering"}
-    found = run_set(built("farm", "blank"), **facts)
+    # Manitoba Hydro buys exports, so net metering there must be confirmed.
+    found = run_set(built("farm", "blank"), **facts, confirm_export_scheme=facts["electricity_rate"])
     assert found["verdict"] == "no verdict"
     assert address(found["book"], "terrain") in found["headline"]
     found = run_set(found["book"], terrain="open fields")

@@ -124,6 +124,21 @@ def test_libreoffice_shows_cancel_after_a_second_and_locks_the_document_meanwhil
     assert seen == [False, True, False, False, True, True]
 
 
+def test_ctrl_c_that_a_library_turns_into_its_own_error_is_not_called_a_fault(workbook):
+    code = """
+import signal, xlcalc.actions.running as running, xlcalc.cli
+def interrupted(*_):
+    try:
+        signal.raise_signal(signal.SIGINT)
+    except KeyboardInterrupt:
+        raise SystemError("returned a result with an exception set") from None
+running.record_of_inputs = interrupted
+xlcalc.cli.main()
+"""
+    done = subprocess.run([sys.executable, "-c", code, "run", workbook("community")], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "")
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no process groups to signal")
 def test_ctrl_c_in_a_long_search_leaves_the_file_as_it_was(built, tmp_path):
     book = FileBook(built("sites"))
@@ -142,5 +157,5 @@ def test_ctrl_c_in_a_long_search_leaves_the_file_as_it_was(built, tmp_path):
             while more := os.read(screen, 10_000):
                 shown += more
     os.close(screen)
-    assert (run.returncode, b"Traceback" in shown) == (130, False)
+    assert (run.returncode, b"Traceback" in shown) == (130, False), shown[-600:]
     assert (list(tmp_path.iterdir()), path.read_bytes()) == ([path], before)

@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from xlcalc import __version__, cli
-from xlcalc.cli.output import BAD_INPUT, UNEXPECTED, complain
-from xlcalc.cli.processes import tune_for_one_job
+from xlcalc.cli.output import BAD_INPUT, INTERRUPTED, UNEXPECTED, complain
+from xlcalc.cli.processes import noted_interrupts, tune_for_one_job
 from xlcalc.errors import XlcalcError
 from xlcalc.log import STOPS, explain
 
@@ -37,11 +37,15 @@ def _options(
 def run() -> None:
     """Run the command. Whatever goes wrong, it ends in a message and not a traceback."""
     tune_for_one_job()
+    interrupts = noted_interrupts()
     try:
         app()
     except STOPS:
         raise
     except BaseException as error:
+        # Compiled code that is interrupted may raise an error of its own in place of KeyboardInterrupt.
+        if interrupts:
+            sys.exit(INTERRUPTED)
         complain(explain(error, "Command"))
         sys.exit(BAD_INPUT if isinstance(error, XlcalcError) else UNEXPECTED)
     finally:

@@ -11,6 +11,7 @@ from xlcalc.errors import XlcalcError
 
 UNEXPECTED = 1
 BAD_INPUT = 2
+INTERRUPTED = 130
 
 
 def say(message: str, stream: TextIO | None = None) -> None:

@@ -2,11 +2,13 @@
 
 import gc
 import os
+import signal
 import zipfile
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import accumulate
 from pathlib import Path
+from types import FrameType
 
 _MOST_WORKERS = 60  # Windows allows 61.
 # The peak of a run without long tables, and what each unzipped byte adds where a sheet must be held as a tree.
@@ -21,6 +23,19 @@ def tune_for_one_job() -> None:
     gc.set_threshold(500_000)
     # The arrays are too small to gain by more threads, and idle ones spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def noted_interrupts() -> list[int]:
+    """Give a list that gains an entry at each Ctrl+C, which still raises ``KeyboardInterrupt``."""
+    noted: list[int] = []
+
+    def note(number: int, frame: FrameType | None) -> None:
+        noted.append(number)
+        signal.default_int_handler(number, frame)
+
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, note)
+    return noted
 
 
 def worker_count(workbooks: Sequence[Path]) -> int:
