@@ -90,8 +90,9 @@ def test_a_cancelled_new_leaves_no_file(tmp_path):
 @pytest.mark.parametrize("mac", [False, True])
 def test_in_a_model_of_excel(workbook, tmp_path, monkeypatch, mac):
     model = Model(mac=mac)
-    book = model.open(path := workbook("farm", "financed"))
-    put(book, "gross_energy_kwh", 1.0)
+    # The model can take minutes to read the farm's formulas. Any Run that ends writes its version.
+    book = model.open(path := workbook("community"))
+    put(book, "run_version", 1.0)
     monkeypatch.setattr(cancelling, "user_cache_path", lambda *_, **__: tmp_path)
     if mac:
         model.answers += [7, 6]  # No, then yes.
@@ -101,7 +102,7 @@ def test_in_a_model_of_excel(workbook, tmp_path, monkeypatch, mac):
     else:
         monkeypatch.setattr(cancelling, "_escape_is_held", lambda _: True)
     perform(model.excel, "run", path.name)
-    assert (model.messages[-1], value(book, "gross_energy_kwh"), model.app.api.StatusBar) == (CANCELLED, 1, False)
+    assert (model.messages[-1], value(book, "run_version"), model.app.api.StatusBar) == (CANCELLED, 1, False)
     cancelling.forget_cancellation()
     assert not mac or not cancelling.is_cancelled(model.excel)
 
